@@ -1,0 +1,232 @@
+//! Deserialising. The host sends only canonical values, so every length is definite.
+
+use serde::de::value::{MapAccessDeserializer, SeqDeserializer};
+use serde::de::{self, DeserializeOwned, DeserializeSeed, IntoDeserializer, Visitor};
+
+use super::Error;
+use super::wire::{self, Input};
+
+/// Reads one value.
+#[inline]
+pub(crate) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Error> {
+    T::deserialize(&mut Input(bytes))
+}
+
+/// The encoded items of a list that [`encode`](super::encode) wrote, if it is one.
+pub(crate) fn split_list(bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let mut list = Input(bytes);
+    list.major().filter(|&major| major == wire::LIST).and(list.head().ok())?;
+    let next = || (!matches!(list.0, [] | [wire::BREAK])).then(|| list.item().ok());
+    std::iter::from_fn(next).collect()
+}
+
+impl<'de> Input<'de> {
+    /// Visits the `len` items or entries that come next, and insists that the type takes them all.
+    #[inline(always)]
+    fn container<T>(
+        &mut self,
+        len: u64,
+        fields: &'static [&'static str],
+        visit: impl FnOnce(&mut Container<'_, 'de>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut container = Container { input: self, left: len as usize, fields };
+        let value = visit(&mut container)?;
+        if container.left == 0 { Ok(value) } else { Err(too_long(len, container.left)) }
+    }
+
+    fn text(&mut self, len: u64) -> Result<&'de str, Error> {
+        str::from_utf8(self.bytes(len)?).map_err(Error::new)
+    }
+
+    fn big<V: Visitor<'de>>(&mut self, tag: u8, visitor: V) -> Result<V::Value, Error> {
+        let too_big = || Error::new("the integer does not fit in 128 bits");
+        let digit = |sum: u128, &digit: &u8| Some(sum.checked_mul(256)? + u128::from(digit));
+        let (_, len) = self.head()?;
+        let magnitude = self.bytes(len)?.iter().try_fold(0, digit).ok_or_else(too_big)?;
+        match tag {
+            wire::BIG_NEGATIVE => {
+                visitor.visit_i128(-1 - i128::try_from(magnitude).map_err(|_| too_big())?)
+            }
+            _ => visitor.visit_u128(magnitude),
+        }
+    }
+}
+
+#[cold]
+fn too_long(len: u64, left: usize) -> Error {
+    Error::new(format_args!("{len} items where {} were expected", len - left as u64))
+}
+
+impl<'de> de::Deserializer<'de> for &mut Input<'de> {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        let (initial, argument) = self.head()?;
+        match (initial >> 5, initial) {
+            (wire::UNSIGNED, _) => visitor.visit_u64(argument),
+            (wire::NEGATIVE, _) => match i64::try_from(argument) {
+                Ok(small) => visitor.visit_i64(-1 - small),
+                Err(_) => visitor.visit_i128(-1 - i128::from(argument)),
+            },
+            (wire::BYTES, _) => visitor.visit_borrowed_bytes(self.bytes(argument)?),
+            (wire::TEXT, _) => visitor.visit_borrowed_str(self.text(argument)?),
+            (wire::LIST, _) => self.container(argument, &[], |items| visitor.visit_seq(items)),
+            (wire::MAP, _) => self.container(argument, &[], |entries| visitor.visit_map(entries)),
+            (wire::TAG, tag) => self.big(tag, visitor),
+            (_, wire::FLOAT) => visitor.visit_f64(f64::from_bits(argument)),
+            (_, wire::NULL) => visitor.visit_unit(),
+            (_, bool) => visitor.visit_bool(bool == wire::TRUE),
+        }
+    }
+
+    #[inline(always)]
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        #[cold]
+        fn other<'de, V: Visitor<'de>>(
+            input: &mut Input<'de>,
+            visitor: V,
+        ) -> Result<V::Value, Error> {
+            match input.major() {
+                Some(wire::NEGATIVE | wire::TAG) => {
+                    visitor.visit_f64(<i128 as de::Deserialize>::deserialize(input)? as f64)
+                }
+                _ => de::Deserializer::deserialize_any(input, visitor),
+            }
+        }
+        match self.float() {
+            Some(float) => visitor.visit_f64(float),
+            None => other(self, visitor),
+        }
+    }
+
+    #[inline(always)]
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.deserialize_f64(visitor)
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        if self.eat(wire::NULL) { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        if self.major() != Some(wire::BYTES) {
+            return self.deserialize_any(visitor);
+        }
+        let (_, len) = self.head()?;
+        SeqDeserializer::new(self.bytes(len)?.iter().copied()).deserialize_any(visitor)
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
+        self.deserialize_seq(visitor)
+    }
+
+    #[inline(always)]
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if self.major() != Some(wire::MAP) {
+            return self.deserialize_any(visitor);
+        }
+        let (_, len) = self.head()?;
+        self.container(len, fields, |entries| visitor.visit_map(entries))
+    }
+
+    #[inline]
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        match self.major() {
+            Some(wire::TEXT) => {
+                let (_, len) = self.head()?;
+                visitor.visit_enum(self.text(len)?.into_deserializer())
+            }
+            Some(wire::MAP) => {
+                let (_, len) = self.head()?;
+                self.container(len, &[], |entry| {
+                    visitor.visit_enum(MapAccessDeserializer::new(entry))
+                })
+            }
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.item().and_then(|_| visitor.visit_unit())
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 char str string bytes byte_buf
+        unit unit_struct tuple_struct map identifier
+    }
+}
+
+struct Container<'a, 'de> {
+    input: &'a mut Input<'de>,
+    left: usize,
+    /// The keys that will come next if this is a struct and its fields are in order.
+    fields: &'static [&'static str],
+}
+
+impl<'de> de::SeqAccess<'de> for Container<'_, 'de> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Error> {
+        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        self.left = left;
+        seed.deserialize(&mut *self.input).map(Some)
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.left)
+    }
+}
+
+impl<'de> de::MapAccess<'de> for Container<'_, 'de> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Error> {
+        match self.fields.split_first() {
+            // The name is known to be UTF-8, which saves checking the key.
+            Some((&name, later)) if self.left > 0 && self.input.word(name) => {
+                (self.fields, self.left) = (later, self.left - 1);
+                seed.deserialize(name.into_deserializer()).map(Some)
+            }
+            _ => de::SeqAccess::next_element_seed(self, seed),
+        }
+    }
+
+    #[inline(always)]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
+        seed.deserialize(&mut *self.input)
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.left)
+    }
+}

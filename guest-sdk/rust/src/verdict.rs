@@ -1,0 +1,43 @@
+//! What a metamorphism says when `true` or `false` is not enough.
+
+use std::fmt::Debug;
+
+/// The result of one check.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Verdict {
+    /// The relation holds.
+    Pass,
+    /// It does not, for this reason, which may be empty.
+    Fail(String),
+    /// The premise does not hold, so there is nothing to check.
+    Skip,
+}
+
+impl Verdict {
+    /// Passes if the two are equal, and otherwise shows both.
+    pub fn equal<T: PartialEq + Debug>(actual: T, expected: T) -> Self {
+        match actual == expected {
+            true => Self::Pass,
+            false => Self::Fail(format!("expected {expected:?}, got {actual:?}")),
+        }
+    }
+
+    /// Passes if the two are equal or differ by at most `tolerance`. NaN is close to nothing.
+    #[inline]
+    pub fn close(actual: f64, expected: f64, tolerance: f64) -> Self {
+        #[cold]
+        fn fail(actual: f64, expected: f64) -> Verdict {
+            let gap = (actual - expected).abs();
+            Verdict::Fail(format!("expected {expected:?}, got {actual:?}, which is {gap:.1e} away"))
+        }
+        let is_close = actual == expected || (actual - expected).abs() <= tolerance;
+        if is_close { Self::Pass } else { fail(actual, expected) }
+    }
+}
+
+impl From<bool> for Verdict {
+    #[inline]
+    fn from(holds: bool) -> Self {
+        if holds { Self::Pass } else { Self::Fail(String::new()) }
+    }
+}

@@ -1,0 +1,70 @@
+//! How the process ends. The codes are a promise: `docs/commands.md` lists them.
+
+use std::io;
+use std::process::ExitCode;
+
+use miette::Diagnostic;
+use morphy_report::Outcome;
+
+use crate::output;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Exit {
+    Passed = 0,
+    Failed = 1,
+    /// Also what clap exits with on bad usage.
+    Refused = 2,
+    SpecBroke = 3,
+    NothingChecked = 4,
+}
+
+impl From<Outcome> for Exit {
+    fn from(outcome: Outcome) -> Self {
+        match outcome {
+            Outcome::Passed => Self::Passed,
+            Outcome::Failed => Self::Failed,
+            Outcome::SpecBroke => Self::SpecBroke,
+            Outcome::NothingChecked => Self::NothingChecked,
+        }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        (exit as u8).into()
+    }
+}
+
+/// Why a subcommand stopped short.
+#[derive(Debug, thiserror::Error, Diagnostic)]
+pub(crate) enum Error {
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Engine(#[from] morphy_engine::Error),
+
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Sandbox(#[from] morphy_sandbox::StartError),
+
+    #[error("cannot write the results: {0}")]
+    #[diagnostic(help("check where standard output goes"))]
+    Output(io::Error),
+}
+
+impl Error {
+    pub(crate) fn exit(&self) -> Exit {
+        match self {
+            Self::Engine(error) if error.blames_spec() => Exit::SpecBroke,
+            _ => Exit::Refused,
+        }
+    }
+
+    /// Prints the error with its advice, and returns the code to exit with.
+    pub(crate) fn report(&self) -> Exit {
+        output::diagnose(output::ERROR, "error", &self.to_string());
+        if let Some(help) = self.help() {
+            output::diagnose(output::NOTE, " help", &help.to_string());
+        }
+        self.exit()
+    }
+}

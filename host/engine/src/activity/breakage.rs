@@ -1,0 +1,44 @@
+//! Collects a morphism's faults, so that a million of them make one event.
+
+use morphy_model::{Case, Fault};
+
+use crate::catalogue::Handle;
+use crate::{Breakage, Event, Witness, Workbench};
+
+const EXAMPLES: usize = 3;
+
+#[derive(Default)]
+pub(super) struct Faults {
+    count: u64,
+    examples: Vec<(Fault, Vec<Witness>)>,
+}
+
+impl Faults {
+    pub(super) fn one(fault: Fault) -> Self {
+        Self { count: 1, examples: vec![(fault, Vec::new())] }
+    }
+
+    /// Notes a fault on a row of `cases`.
+    pub(super) fn add<'a>(&mut self, fault: Fault, cases: impl IntoIterator<Item = Case<'a>>) {
+        self.count += 1;
+        if self.examples.len() < EXAMPLES {
+            self.examples.push((fault, cases.into_iter().map(Witness::from).collect()));
+        }
+    }
+
+    /// Takes in the faults of later rows.
+    pub(super) fn append(&mut self, later: Self) {
+        self.count += later.count;
+        self.examples.extend(later.examples);
+        self.examples.truncate(EXAMPLES);
+    }
+}
+
+impl Workbench {
+    pub(super) fn report_faults(&self, morphism: &Handle, Faults { count, examples }: Faults) {
+        if count > 0 {
+            let (morphism, kind) = (morphism.label.clone(), morphism.kind());
+            self.notify(Event::Broke(Breakage { morphism, kind, count, examples }));
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Check: applies metamorphisms. Those that take the same rows share a call.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use morphy_model::{Case, Key, Name, Verdict, Verdicts};
+
+use super::Caller;
+use super::breakage::Faults;
+use crate::catalogue::Handle;
+use crate::workers::Setback;
+use crate::{
+    Answer, Answers, Applicability, Event, Kind, Metamorphism, Role, Rule, Selection, Workbench,
+};
+
+/// Metamorphisms that are called together, by position in the selection, and their rows' width.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Group {
+    rules: Vec<usize>,
+    width: usize,
+}
+
+/// What a group made of some cases.
+struct Judged {
+    /// The cases that had every output needed, in the order of the answers.
+    checked: Vec<Key>,
+    unchecked: Vec<Key>,
+    /// By rule.
+    answers: Vec<Answers>,
+}
+
+impl Workbench {
+    pub(crate) fn check(&mut self, rules: &[Handle], selection: &Selection) {
+        let mut found: Vec<_> = rules
+            .iter()
+            .map(|rule| (Verdicts::new(rule.label.clone()), Faults::default()))
+            .collect();
+        let groups = self.groups(rules);
+        let rows = groups.values().map(Vec::len).sum();
+        self.showing("checking".into(), Some(rows), || {
+            for (group, keys) in &groups {
+                for judged in self.check_group(rules, group, keys) {
+                    self.record(judged, group, &mut found);
+                }
+            }
+        });
+
+        for (rule, (verdicts, faults)) in rules.iter().zip(found) {
+            if let Some(doubt) = self.doubt(rule, &verdicts, selection) {
+                self.notify(Event::Warning(format!("`{}` {doubt}", rule.label)));
+            }
+            self.report_faults(rule, faults);
+            self.store_mut().set_verdicts(verdicts);
+        }
+        self.count_use(rules);
+        self.notify(Event::Checked(rules.iter().map(describe).collect()));
+    }
+
+    /// The cases of the main pool that each group of rules applies to.
+    fn groups(&self, rules: &[Handle]) -> BTreeMap<Group, Vec<Key>> {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for (run, sample) in self.store.runs() {
+            let mut together = BTreeMap::<_, Vec<_>>::new();
+            for (position, rule) in rules.iter().enumerate() {
+                if let Some(width) = declared(rule).width(sample) {
+                    // A batch has one random seed for each row, so a rule that needs it goes alone.
+                    let alone = rule.random.then_some(position);
+                    together.entry((rule.home, alone, width)).or_default().push(position);
+                }
+            }
+            for ((_, _, width), rules) in together {
+                let keys = groups.entry(Group { rules, width }).or_default();
+                keys.extend(self.store.main().within(run.clone()));
+            }
+        }
+        groups
+    }
+
+    fn check_group(&self, rules: &[Handle], group: &Group, keys: &[Key]) -> Vec<Judged> {
+        let members: Vec<_> = group.rules.iter().map(|&rule| rules[rule].clone()).collect();
+        let each: Vec<_> = members.iter().map(|rule| self.caller(rule)).collect();
+        let all = self.caller_as(members, &rules[group.rules[0]].name.clone().into());
+        let judge = |caller: &Caller, rows: &[Key]| -> Result<_, Setback> {
+            let (call, batch) = caller.prepare(rows, group.width)?;
+            Ok(caller.spec().check(&call, batch)?)
+        };
+        let judge_alone = |caller, row: &[Key]| match judge(caller, row) {
+            Ok(mut answers) => answers.remove(0),
+            Err(Setback::Fault(fault)) => Answers::lost(fault),
+            Err(Setback::TooBig) => unreachable!("one row is never too big"),
+        };
+
+        let pieces = self.workers.spread(keys.len(), |range: Range<usize>| {
+            let (rows, unchecked) = self.rows(&keys[range.clone()], group.width);
+            let answers = match range.len() {
+                _ if rows.is_empty() => each.iter().map(|_| Answers::default()).collect(),
+                1 => each.iter().map(|caller| judge_alone(caller, &rows)).collect(),
+                _ => judge(&all, &rows)?,
+            };
+            let checked = rows.iter().step_by(group.width).copied().collect();
+            Ok(Judged { checked, unchecked, answers })
+        });
+        pieces
+            .into_iter()
+            .map(|(_, judged)| judged.expect("a single row keeps its faults"))
+            .collect()
+    }
+
+    /// The rows of `keys` in which every case has an output, and the keys of the other rows.
+    fn rows(&self, keys: &[Key], width: usize) -> (Vec<Key>, Vec<Key>) {
+        let (mut rows, mut unchecked) = (Vec::with_capacity(keys.len() * width), Vec::new());
+        let mut case = self.store.cursor();
+        for &key in keys {
+            let row = std::iter::once(key).chain(case(key).origins()[..width - 1].iter().copied());
+            match row.clone().all(|key| self.store.has_output(key)) {
+                true => rows.extend(row),
+                false => unchecked.push(key),
+            }
+        }
+        (rows, unchecked)
+    }
+
+    fn record(&self, judged: Judged, group: &Group, found: &mut [(Verdicts, Faults)]) {
+        let Judged { checked, unchecked, answers } = judged;
+        for (&rule, Answers { answers, reasons, faults: lost }) in group.rules.iter().zip(answers) {
+            let (verdicts, faults) = &mut found[rule];
+            unchecked.iter().for_each(|&key| verdicts.set(key, Verdict::Unchecked));
+            checked.iter().zip(answers).for_each(|(&key, answer)| verdicts.set(key, answer.into()));
+            reasons.into_iter().for_each(|(row, reason)| verdicts.set_reason(checked[row], reason));
+            for (row, fault) in lost {
+                let case = self.store.case(checked[row]);
+                let origins = case.origins()[..group.width - 1].iter();
+                faults
+                    .add(fault, [case].into_iter().chain(origins.map(|&key| self.store.case(key))));
+            }
+        }
+    }
+
+    /// Why a rule may be testing less than its author thinks.
+    fn doubt(&self, rule: &Handle, verdicts: &Verdicts, selection: &Selection) -> Option<String> {
+        let is_known = |name: &Name| {
+            self.catalogue
+                .all()
+                .any(|other| other.kind() == Kind::Datamorphism && other.name == *name)
+                || self.store.runs().any(|(_, sample)| sample.maker().name == *name)
+        };
+        if let Applicability::After(names) = &declared(rule).applies_to
+            && let Some(name) = names.iter().find(|name| !is_known(name))
+        {
+            return Some(format!(
+                "follows `{name}`, which is not a datamorphism of any loaded spec"
+            ));
+        }
+        let any = |test: fn(Verdict) -> bool| verdicts.iter().any(|(_, verdict)| test(verdict));
+        let doubt = match selection {
+            _ if any(|verdict| !matches!(verdict, Verdict::Skip | Verdict::Unchecked)) => None,
+            _ if any(|verdict| verdict == Verdict::Skip) => {
+                Some("tested nothing: its premise never held")
+            }
+            Selection::Default => None,
+            _ if any(|_| true) => Some("was never applied: its cases have no outputs"),
+            _ => Some("was never applied: the pool has no case that it is for"),
+        };
+        doubt.map(Into::into)
+    }
+}
+
+impl Metamorphism {
+    /// How many cases make its row for `case`, if it applies to that case.
+    fn width(&self, case: Case<'_>) -> Option<usize> {
+        let applies = match &self.applies_to {
+            Applicability::Seeds => case.is_seed(),
+            Applicability::Mutants => !case.is_seed(),
+            Applicability::All => true,
+            Applicability::After(names) => !case.is_seed() && names.contains(&case.maker().name),
+        };
+        let origins = self.origins.unwrap_or(case.origins().len());
+        (applies && (origins == 0 || origins == case.origins().len())).then_some(1 + origins)
+    }
+}
+
+impl From<Answer> for Verdict {
+    fn from(answer: Answer) -> Self {
+        match answer {
+            Answer::No => Self::Fail,
+            Answer::Yes => Self::Pass,
+            Answer::Declined => Self::Skip,
+            Answer::Broken => Self::Broken,
+        }
+    }
+}
+
+fn declared(rule: &Handle) -> &Metamorphism {
+    match &rule.role {
+        Role::Metamorphism(declared) => declared,
+        _ => unreachable!("only metamorphisms are selected for checking"),
+    }
+}
+
+fn describe(rule: &Handle) -> Rule {
+    let message = Some(&*declared(rule).message).filter(|message| !message.is_empty());
+    Rule { metamorphism: rule.label.clone(), message: message.unwrap_or(rule.summary()).into() }
+}

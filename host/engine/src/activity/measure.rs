@@ -1,0 +1,56 @@
+//! Measure: case metrics and set metrics.
+
+use morphy_model::Key;
+
+use super::breakage::Faults;
+use crate::catalogue::Handle;
+use crate::{Event, Kind, Measurement, Numbers, Spec, Workbench};
+
+impl Workbench {
+    pub(crate) fn measure(&mut self, metrics: &[Handle]) {
+        for metric in metrics {
+            let measurement = match metric.kind() {
+                Kind::SetMetric => {
+                    self.ask_of_pool(metric, Spec::measure_set).map(Measurement::Set)
+                }
+                _ => Some(self.measure_cases(metric)),
+            };
+            if let Some(measurement) = measurement {
+                self.notify(Event::Measured { metric: metric.label.clone(), measurement });
+            }
+        }
+        self.count_use(metrics);
+    }
+
+    fn measure_cases(&mut self, metric: &Handle) -> Measurement {
+        let keys: Vec<Key> = self.store.main().iter().collect();
+        let pieces = self.showing(format!("measuring {}", metric.label), Some(keys.len()), || {
+            let caller = self.caller(metric);
+            self.workers.spread(keys.len(), |rows| {
+                let (call, batch) = caller.prepare(&keys[rows], 1)?;
+                Ok(caller.spec().measure_cases(&call, batch)?)
+            })
+        });
+
+        let (mut by_key, mut faults) = (vec![f64::NAN; self.store.stored()], Faults::default());
+        for (rows, numbers) in pieces {
+            let (keys, numbers) = (&keys[rows], numbers.unwrap_or_else(Numbers::lost));
+            keys.iter().zip(numbers.values).for_each(|(key, number)| by_key[key.index()] = number);
+            for (row, fault) in numbers.faults {
+                faults.add(fault, [self.store.case(keys[row])]);
+            }
+        }
+        self.report_faults(metric, faults);
+
+        let numbers = || by_key.iter().copied().filter(|number| !number.is_nan());
+        let count = numbers().count() as u64;
+        let measurement = Measurement::Cases {
+            count,
+            min: numbers().fold(f64::NAN, f64::min),
+            mean: numbers().sum::<f64>() / count as f64,
+            max: numbers().fold(f64::NAN, f64::max),
+        };
+        self.store_mut().set_measurements(metric.label.clone(), by_key);
+        measurement
+    }
+}

@@ -1,0 +1,108 @@
+//! The activities, one to a module, and the ways of calling a morphism that they share.
+
+mod breakage;
+mod check;
+mod derive;
+mod execute;
+mod measure;
+mod mutate;
+mod plan;
+mod seed;
+mod whole_pool;
+
+use std::sync::Arc;
+
+use morphy_model::{Key, Maker, RandomStream, Store};
+
+use crate::call::Scope;
+use crate::catalogue::Handle;
+use crate::workers::Setback;
+use crate::{Allowance, Batch, Call, Event, Spec, Workbench};
+
+pub(crate) use seed::Seeding;
+
+impl Workbench {
+    pub(crate) fn notify(&self, event: Event) {
+        self.frontend.notify(event);
+    }
+
+    /// Calls have let go of the store by now, so this copies nothing.
+    fn store_mut(&mut self) -> &mut Store {
+        Arc::make_mut(&mut self.store)
+    }
+
+    fn scope(&self, morphisms: Vec<Handle>) -> Scope {
+        Scope {
+            morphisms,
+            store: self.store.clone(),
+            frontend: self.frontend.clone(),
+            seeding: None,
+        }
+    }
+
+    pub(crate) fn call(&self, morphism: &Handle, allowance: Allowance) -> Call {
+        Call { scope: self.scope(vec![morphism.clone()]).into(), allowance }
+    }
+
+    /// Counts an activity as having used `morphisms`, once it has drawn their random streams.
+    fn count_use<'a>(&mut self, morphisms: impl IntoIterator<Item = &'a Handle>) {
+        let mut names: Vec<_> = morphisms.into_iter().map(|morphism| &morphism.name).collect();
+        names.sort();
+        names.dedup();
+        names.into_iter().for_each(|name| *self.uses.entry(name.clone()).or_default() += 1);
+    }
+
+    fn stream(&self, maker: &Maker) -> RandomStream {
+        let uses = self.uses.get(&maker.name).copied().unwrap_or_default();
+        RandomStream::new(self.random_seed, maker, uses)
+    }
+
+    /// Prepares to call one morphism on batches.
+    fn caller(&self, morphism: &Handle) -> Caller {
+        self.caller_as(vec![morphism.clone()], &morphism.name.clone().into())
+    }
+
+    /// Prepares to call morphisms of one spec together, with the random stream of `maker`.
+    fn caller_as(&self, morphisms: Vec<Handle>, maker: &Maker) -> Caller {
+        let random = morphisms.iter().any(|morphism| morphism.random).then(|| self.stream(maker));
+        Caller { scope: self.scope(morphisms).into(), random }
+    }
+
+    /// Tells the front end about `work` while it is done.
+    pub(crate) fn showing<T>(
+        &self,
+        work: String,
+        rows: Option<usize>,
+        run: impl FnOnce() -> T,
+    ) -> T {
+        self.notify(Event::Started { work, rows: rows.map(|rows| rows as u64) });
+        let result = run();
+        self.notify(Event::Finished);
+        result
+    }
+}
+
+/// What the batches of one piece of work share.
+struct Caller {
+    scope: Arc<Scope>,
+    random: Option<RandomStream>,
+}
+
+impl Caller {
+    fn spec(&self) -> &dyn Spec {
+        &*self.scope.morphisms[0].spec
+    }
+
+    fn call(&self, rows: usize) -> Call {
+        let is_single = rows == 1 && self.scope.morphisms.len() == 1;
+        let allowance = if is_single { Allowance::Row } else { Allowance::Batch };
+        Call { scope: self.scope.clone(), allowance }
+    }
+
+    /// The call and the batch for `rows`, which are `width` keys each.
+    fn prepare(&self, rows: &[Key], width: usize) -> Result<(Call, Batch), Setback> {
+        let columns = self.scope.morphisms.iter().map(|morphism| morphism.columns).collect();
+        let batch = Batch::gather(&self.scope.store, rows, width, columns, self.random.as_ref())?;
+        Ok((self.call(batch.len()), batch))
+    }
+}

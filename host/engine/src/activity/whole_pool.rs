@@ -1,0 +1,52 @@
+//! Filter and analyse: the activities that make one call on a whole pool.
+
+use morphy_model::{Fault, KeySet, Name};
+
+use super::breakage::Faults;
+use crate::catalogue::Handle;
+use crate::{Allowance, Call, Event, Spec, Workbench};
+
+impl Workbench {
+    pub(crate) fn filter(&mut self, filters: &[Handle]) {
+        for filter in filters {
+            let Some(kept) = self.ask_of_pool(filter, Spec::filter_set) else { continue };
+            let pool = self.store_mut().pool_mut(Name::main_pool());
+            let before = pool.len();
+            pool.intersect(&KeySet::from_iter(kept));
+            let removed = before - pool.len();
+            self.notify(Event::Filtered { filter: filter.label.clone(), removed });
+        }
+        self.count_use(filters);
+    }
+
+    pub(crate) fn analyse(&mut self, analysers: &[Handle]) {
+        for analyser in analysers {
+            if let Some(report) = self.ask_of_pool(analyser, Spec::analyse) {
+                self.notify(Event::Analysed { analyser: analyser.label.clone(), report });
+            }
+        }
+        self.count_use(analysers);
+    }
+
+    /// Calls `export` for `morphism`, and reports a fault in place of its answer.
+    pub(super) fn ask_of_pool<T: Send>(
+        &self,
+        morphism: &Handle,
+        export: impl FnOnce(&(dyn Spec + 'static), &Call, u64) -> Result<T, Fault> + Send,
+    ) -> Option<T> {
+        let call = self.call(morphism, Allowance::Pool);
+        let answer = self.on_pool(morphism, |seed| export(&*morphism.spec, &call, seed));
+        answer.map_err(|fault| self.report_faults(morphism, Faults::one(fault))).ok()
+    }
+
+    /// Makes a call on a whole pool, with the random seed for it.
+    pub(super) fn on_pool<T: Send>(
+        &self,
+        morphism: &Handle,
+        call: impl FnOnce(u64) -> T + Send,
+    ) -> T {
+        let seed = self.stream(&morphism.name.clone().into()).seed([].into_iter());
+        let work = format!("{} {}", morphism.kind(), morphism.label);
+        self.showing(work, None, || self.workers.alone(|| call(seed)))
+    }
+}

@@ -1,0 +1,136 @@
+//! Why a command was refused. Each error names its cause, and its help says what to do next.
+
+use std::path::PathBuf;
+
+use miette::Diagnostic;
+use morphy_model::{Fault, Name};
+
+use crate::{Kind, Size, Strategy};
+
+/// A command that could not be carried out.
+#[derive(Debug, thiserror::Error, Diagnostic)]
+#[allow(missing_docs)]
+pub enum Error {
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Load(#[from] LoadError),
+
+    #[error("no spec is loaded")]
+    #[diagnostic(help("load one first"))]
+    NoSpec,
+
+    #[error("a spec named `{0}` is already loaded")]
+    #[diagnostic(help("give the second one's file another name, and it will go by that"))]
+    SameSpec(Name),
+
+    #[error("there is no {what} named `{name}`")]
+    Unknown {
+        what: String,
+        name: String,
+        #[help]
+        advice: String,
+    },
+
+    #[error("`{name}` is {} {found}, not {} {wanted}", article(&found.to_string()), article(wanted))]
+    #[diagnostic(help("`morphy inspect` lists the morphisms by kind"))]
+    WrongKind { name: String, found: Kind, wanted: String },
+
+    #[error("`{name}` could be {}", choices(candidates))]
+    #[diagnostic(help("put the spec's name before it"))]
+    Ambiguous { name: String, candidates: Vec<String> },
+
+    #[error("`{parameter}` cannot be `{value}`: {reason}")]
+    #[diagnostic(help("its type is {type_name}, and its default is {default}"))]
+    BadValue {
+        parameter: String,
+        value: String,
+        reason: String,
+        type_name: String,
+        default: String,
+    },
+
+    #[error("the spec has no executer, so its cases can get no outputs")]
+    #[diagnostic(help("add one, or bring in a spec that has one with --with"))]
+    NoExecuter,
+
+    #[error("the executer could be {}", choices(.0))]
+    #[diagnostic(help("choose one with --executer"))]
+    WhichExecuter(Vec<String>),
+
+    #[error("the executer `{0}` calls a target, and none is defined")]
+    #[diagnostic(help("choose another with --executer"))]
+    NoTarget(String),
+
+    #[error("the {strategy} strategy would make {size} cases, and the limit is {}", Size::from(*limit))]
+    #[diagnostic(help("use fewer seeds or datamorphisms or a lower order, or raise --max-cases"))]
+    TooManyCases { strategy: Strategy, size: Size, limit: u64 },
+
+    #[error("the seed maker `{morphism}` went past the limit of {} cases", Size::from(*limit))]
+    #[diagnostic(help("have it make fewer, or raise --max-cases"))]
+    TooManySeeds { morphism: String, limit: u64 },
+
+    #[error("the seed maker `{morphism}` asked {prompt:.200?}, and nobody can answer")]
+    #[diagnostic(help("run it at a terminal, or leave it out of --seeds"))]
+    NobodyToAsk { morphism: String, prompt: String },
+
+    #[error("the spec {fault} while {doing}")]
+    #[diagnostic(help("this is a fault in the spec, or in the SDK that built it"))]
+    Broke { doing: String, fault: Fault },
+
+    #[error("cannot start {jobs} threads: {cause}")]
+    #[diagnostic(help("ask for fewer with --jobs"))]
+    Threads { jobs: usize, cause: rayon::ThreadPoolBuildError },
+}
+
+/// A spec that could not be loaded.
+#[derive(Debug, thiserror::Error, Diagnostic)]
+#[error("cannot load {}: {cause}", path.display())]
+pub struct LoadError {
+    /// The file.
+    pub path: PathBuf,
+    /// What is wrong with it.
+    pub cause: String,
+    /// What to do next.
+    #[help]
+    pub advice: String,
+    /// Whether it is a spec, and broke when it was run.
+    pub broke: bool,
+}
+
+impl Error {
+    /// Whether the spec is at fault, and not the command.
+    pub fn blames_spec(&self) -> bool {
+        matches!(self, Self::Broke { .. } | Self::Load(LoadError { broke: true, .. }))
+    }
+
+    /// `name` is none of `known`: suggests the nearest, or lists them.
+    pub(crate) fn unknown(what: impl ToString, name: &str, known: &[String]) -> Self {
+        let normalised = Name::normalise(name);
+        let likeness = |other: &&String| {
+            let whole = Name::normalise(other);
+            let last = whole.rsplit('.').next().unwrap_or_default();
+            strsim::jaro_winkler(&normalised, &whole).max(strsim::jaro_winkler(&normalised, last))
+        };
+        let nearest = known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+        let advice = match nearest {
+            None => "the spec has none".into(),
+            Some(nearest) if likeness(&nearest) >= 0.75 => format!("did you mean `{nearest}`?"),
+            Some(_) if known.len() <= 8 => format!("use {}", choices(known)),
+            Some(nearest) => format!("the nearest is `{nearest}`; `morphy inspect` lists them all"),
+        };
+        Self::Unknown { what: what.to_string(), name: name.into(), advice }
+    }
+}
+
+/// `` `a`, `b` or `c` ``
+fn choices(names: &[String]) -> String {
+    match names {
+        [] => String::new(),
+        [only] => format!("`{only}`"),
+        [others @ .., last] => format!("`{}` or `{last}`", others.join("`, `")),
+    }
+}
+
+fn article(noun: &str) -> &'static str {
+    if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" }
+}

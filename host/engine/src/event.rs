@@ -1,0 +1,119 @@
+//! The one way out. Every reporter reads [`Event`]s and pools, and nothing else.
+
+use morphy_model::{Case, CaseId, Fault, Name, Value};
+
+use crate::report::Block;
+use crate::{Kind, Size, Strategy};
+
+/// Whoever drives a [`Workbench`](crate::Workbench).
+pub trait Frontend: Send + Sync {
+    /// Hears what happened. [`Event::Advanced`] and [`Event::Log`] come from many threads.
+    fn notify(&self, event: Event);
+
+    /// Gets a line from the operator for a seed maker. `None` means that they have no more.
+    fn ask(&self, prompt: &str) -> Result<Option<String>, NobodyToAsk>;
+}
+
+/// A seed maker asked a question where nobody can answer.
+#[derive(Debug)]
+pub struct NobodyToAsk;
+
+/// Something that a command did. Morphisms go by their labels: the declared name, with the spec's
+/// before it if another spec has the same.
+#[derive(Debug, Clone)]
+#[allow(missing_docs)]
+pub enum Event {
+    /// A spec was loaded, in place of all the others or beside them.
+    Loaded { spec: Name, joined: bool },
+    /// The random seed was set.
+    Reseeded(u64),
+    /// A piece of work began, which has this many rows if that is known.
+    Started { work: String, rows: Option<u64> },
+    /// This many more of its rows are done.
+    Advanced(u64),
+    /// The piece of work ended.
+    Finished,
+    /// A seed maker added cases to a pool.
+    Seeded { seed_maker: String, pool: Name, added: usize },
+    /// The main pool would hold at most `size` cases after a strategy, and may hold `limit`.
+    Sized { strategy: Strategy, datamorphisms: usize, size: Size, limit: u64 },
+    /// A strategy added mutants. `declined` tuples gave none, and filters `discarded` others.
+    Mutated {
+        strategy: Strategy,
+        datamorphisms: usize,
+        added: usize,
+        declined: u64,
+        discarded: u64,
+    },
+    /// A set filter took cases out of the main pool.
+    Filtered { filter: String, removed: usize },
+    /// Cases were executed. Their outputs and errors are in the store.
+    Executed { executer: String },
+    /// Metamorphisms were applied. Their verdicts are in the store.
+    Checked(Vec<Rule>),
+    /// A metric was applied.
+    Measured { metric: String, measurement: Measurement },
+    /// An analyser made a report.
+    Analysed { analyser: String, report: Vec<Block> },
+    /// A morphism other than the executer gave no result.
+    Broke(Breakage),
+    /// Something that is allowed, but is probably not what was meant.
+    Warning(String),
+    /// A spec's own message.
+    Log { spec: Name, level: Level, message: String },
+}
+
+/// How much a spec's message matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Level {
+    Info,
+    Warning,
+}
+
+/// A metamorphism that was checked.
+#[derive(Debug, Clone)]
+pub struct Rule {
+    /// The label that its verdicts are stored under.
+    pub metamorphism: String,
+    /// What to say when it fails.
+    pub message: String,
+}
+
+/// What a metric found.
+#[derive(Debug, Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Measurement {
+    /// A set metric's number.
+    Set(f64),
+    /// A case metric's numbers. With a `count` of 0 the rest are NaN.
+    Cases { count: u64, min: f64, mean: f64, max: f64 },
+}
+
+/// The faults of one morphism in one activity.
+#[derive(Debug, Clone)]
+pub struct Breakage {
+    /// The morphism's label.
+    pub morphism: String,
+    /// Its kind.
+    pub kind: Kind,
+    /// How many rows or calls it lost.
+    pub count: u64,
+    /// The first few faults, each with the cases of its row.
+    pub examples: Vec<(Fault, Vec<Witness>)>,
+}
+
+/// A case as it was when something happened to it.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Witness {
+    /// Its UUID.
+    pub id: CaseId,
+    /// Its input.
+    pub input: Value,
+}
+
+impl From<Case<'_>> for Witness {
+    fn from(case: Case<'_>) -> Self {
+        Self { id: case.id(), input: Value::from_cbor(case.input()) }
+    }
+}

@@ -1,0 +1,32 @@
+//! Morphy's activities and strategies, written once against the [`Spec`] trait.
+//!
+//! A front end gives [`Command`]s to a [`Workbench`], and hears back through [`Event`]s.
+
+mod activity;
+mod batch;
+mod call;
+mod catalogue;
+mod command;
+mod description;
+mod error;
+mod event;
+mod parameters;
+pub mod report;
+mod spec;
+mod strategy;
+mod tuples;
+mod workbench;
+mod workers;
+
+pub use batch::Batch;
+pub use call::{Allowance, Call};
+pub use command::{Command, Selection};
+pub use description::{
+    Applicability, Datamorphism, Description, Executer, Kind, Metamorphism, Morphism, Parameter,
+    Role,
+};
+pub use error::{Error, LoadError};
+pub use event::{Breakage, Event, Frontend, Level, Measurement, NobodyToAsk, Rule, Witness};
+pub use spec::{Answer, Answers, Loader, Numbers, Results, Spec, Variant};
+pub use strategy::{Size, Strategy};
+pub use workbench::{Settings, Workbench};

@@ -1,0 +1,138 @@
+//! The state of a test (specs, pools and random streams), and the commands that change it.
+
+use std::collections::HashMap;
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::sync::Arc;
+
+use morphy_model::{Name, Store};
+
+use crate::catalogue::Catalogue;
+use crate::workers::Workers;
+use crate::{Command, Description, Error, Event, Frontend, Kind, Loader};
+
+/// How a workbench does its work. Only `max_cases` can change a result, by refusing it.
+#[derive(Debug, Clone)]
+pub struct Settings {
+    /// How many calls run at once.
+    pub jobs: NonZeroUsize,
+    /// How many rows make a batch. By default that adapts to how long calls take.
+    pub batch: Option<NonZeroUsize>,
+    /// The most cases that a command may leave in the pools.
+    pub max_cases: u64,
+}
+
+impl Settings {
+    /// The stack of every thread that calls a spec. A [`Loader`]'s specs must need less.
+    pub const STACK: usize = 8 << 20;
+}
+
+/// Carries out [`Command`]s, and tells its [`Frontend`] what happened.
+pub struct Workbench {
+    loader: Arc<dyn Loader>,
+    pub(crate) frontend: Arc<dyn Frontend>,
+    pub(crate) workers: Workers,
+    pub(crate) max_cases: u64,
+    pub(crate) catalogue: Catalogue,
+    pub(crate) executer: Option<String>,
+    /// Shared with specs during a call, and the workbench's alone between calls.
+    pub(crate) store: Arc<Store>,
+    pub(crate) random_seed: u64,
+    /// How many activities have used each morphism, so that each draws new random numbers.
+    pub(crate) uses: HashMap<Name, u64>,
+}
+
+const METRICS: &[Kind] = &[Kind::CaseMetric, Kind::SetMetric];
+
+impl Workbench {
+    /// A workbench with no spec and no cases.
+    pub fn new(
+        settings: &Settings,
+        loader: Arc<dyn Loader>,
+        frontend: Arc<dyn Frontend>,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            loader,
+            workers: Workers::new(settings, frontend.clone())?,
+            frontend,
+            max_cases: settings.max_cases.min(Store::CAPACITY),
+            catalogue: Catalogue::default(),
+            executer: None,
+            store: Arc::default(),
+            random_seed: 0,
+            uses: HashMap::new(),
+        })
+    }
+
+    /// The cases and their pools.
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    /// The loaded specs, each with the name that it goes by.
+    pub fn specs(&self) -> impl Iterator<Item = (&Name, &Description)> {
+        self.catalogue.specs.iter().map(|entry| (&entry.name, entry.spec.description()))
+    }
+
+    /// Whether [`Command::Execute`] has any executer to choose from.
+    pub fn has_executer(&self) -> bool {
+        self.catalogue.all().any(|morphism| morphism.kind() == Kind::Executer)
+    }
+
+    /// Carries out a command. A morphism that breaks is an [`Event`], not an error.
+    pub fn apply(&mut self, command: &Command) -> Result<(), Error> {
+        let select = |kinds, selection| self.catalogue.select(kinds, selection);
+        match command {
+            Command::LoadSpec(path) => self.load(path, false)?,
+            Command::JoinSpec(path) => self.load(path, true)?,
+            Command::Set { name, value } => self.set_parameter(name, value)?,
+            Command::RandomSeed(seed) => {
+                self.random_seed = *seed;
+                self.notify(Event::Reseeded(*seed));
+            }
+            Command::UseExecuter(name) => {
+                self.catalogue.find(&[Kind::Executer], name)?;
+                self.executer = Some(name.clone());
+            }
+            Command::Seed(names) => self.seed(&select(&[Kind::SeedMaker], names)?)?,
+            Command::Mutate(strategy, names) => self.mutate(*strategy, names)?,
+            Command::Size(strategy, names) => self.size(*strategy, names)?,
+            Command::Filter(names) => self.filter(&select(&[Kind::SetFilter], names)?),
+            Command::Execute => self.execute_all()?,
+            Command::Check(names) => self.check(&select(&[Kind::Metamorphism], names)?, names),
+            Command::Measure(names) => self.measure(&select(METRICS, names)?),
+            Command::Analyse(names) => self.analyse(&select(&[Kind::Analyser], names)?),
+            Command::Clean => self.store = Arc::default(),
+        }
+        Ok(())
+    }
+
+    /// Looks up the names in an activity and does nothing else, so that a slip in the last command
+    /// of a run is found before the first begins. Returns how many morphisms it selects.
+    pub fn rehearse(&self, command: &Command) -> Result<usize, Error> {
+        let count = |kinds, selection| self.catalogue.select(kinds, selection).map(|all| all.len());
+        match command {
+            Command::Seed(names) => count(&[Kind::SeedMaker], names),
+            Command::Mutate(_, names) | Command::Size(_, names) => {
+                self.select_datamorphisms(names).map(|all| all.len())
+            }
+            Command::Filter(names) => count(&[Kind::SetFilter], names),
+            Command::Execute => self.executer().map(|_| 1),
+            Command::Check(names) => count(&[Kind::Metamorphism], names),
+            Command::Measure(names) => count(METRICS, names),
+            Command::Analyse(names) => count(&[Kind::Analyser], names),
+            _ => Ok(0),
+        }
+    }
+
+    fn load(&mut self, path: &Path, joined: bool) -> Result<(), Error> {
+        let work = format!("loading {}", path.display());
+        let spec = self.showing(work, None, || self.workers.alone(|| self.loader.load(path)))?;
+        if !joined {
+            (self.catalogue, self.executer) = Default::default();
+        }
+        let spec = self.catalogue.join(spec, path)?;
+        self.notify(Event::Loaded { spec, joined });
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! Spreads rows over threads in batches, and splits a batch that is lost to find the row to blame.
+
+use std::num::NonZeroUsize;
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use morphy_model::Fault;
+
+use crate::{Error, Event, Frontend, Settings};
+
+/// Past this, a batch no longer fits the processor's cache and only gets slower.
+const MAX_ROWS: usize = 4096;
+
+/// Long enough to hide the cost of a call, and short enough to share work out and show progress.
+const TARGET: Duration = Duration::from_millis(20);
+
+/// Why a batch gave no result.
+pub(crate) enum Setback {
+    /// It holds too many bytes. One row never does.
+    TooBig,
+    Fault(Fault),
+}
+
+impl From<Fault> for Setback {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+/// The result of some rows, or the fault of a single one.
+pub(crate) type Piece<T> = (Range<usize>, Result<T, Fault>);
+
+pub(crate) struct Workers {
+    threads: rayon::ThreadPool,
+    fixed_batch: Option<NonZeroUsize>,
+    frontend: Arc<dyn Frontend>,
+}
+
+impl Workers {
+    pub(crate) fn new(settings: &Settings, frontend: Arc<dyn Frontend>) -> Result<Self, Error> {
+        let jobs = settings.jobs.get();
+        let threads = rayon::ThreadPoolBuilder::new()
+            .num_threads(jobs)
+            .stack_size(Settings::STACK)
+            .build()
+            .map_err(|cause| Error::Threads { jobs, cause })?;
+        Ok(Self { threads, fixed_batch: settings.batch, frontend })
+    }
+
+    /// Does `work` for the rows `0..rows`, and returns its pieces in order.
+    pub(crate) fn spread<T: Send>(
+        &self,
+        rows: usize,
+        work: impl Fn(Range<usize>) -> Result<T, Setback> + Sync,
+    ) -> Vec<Piece<T>> {
+        let next = AtomicUsize::new(0);
+        let by_thread = self.threads.broadcast(|_| {
+            let (mut pieces, mut size) = (Vec::new(), 1);
+            loop {
+                let claim = self.fixed_batch.map_or(size, NonZeroUsize::get);
+                let start = next.fetch_add(claim, Ordering::Relaxed);
+                if start >= rows {
+                    return pieces;
+                }
+                let batch = start..rows.min(start + claim);
+                let (began, before) = (Instant::now(), pieces.len());
+                bisect(batch.clone(), &work, &mut pieces);
+                size = adapt(size, began.elapsed(), pieces.len() - before);
+                self.frontend.notify(Event::Advanced(batch.len() as u64));
+            }
+        });
+        let mut pieces: Vec<_> = by_thread.into_iter().flatten().collect();
+        pieces.sort_by_key(|(rows, _)| rows.start);
+        pieces
+    }
+
+    /// Does one piece of work on a thread whose stack is deep enough for a spec.
+    pub(crate) fn alone<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        self.threads.install(work)
+    }
+}
+
+/// Does `work` for `rows`, halving them for as long as it fails.
+pub(crate) fn bisect<T>(
+    rows: Range<usize>,
+    work: &impl Fn(Range<usize>) -> Result<T, Setback>,
+    pieces: &mut Vec<Piece<T>>,
+) {
+    match work(rows.clone()) {
+        Ok(result) => pieces.push((rows, Ok(result))),
+        Err(Setback::Fault(fault)) if rows.len() == 1 => pieces.push((rows, Err(fault))),
+        Err(_) => {
+            debug_assert!(rows.len() > 1, "one row is never too big");
+            let middle = rows.start.midpoint(rows.end);
+            bisect(rows.start..middle, work, pieces);
+            bisect(middle..rows.end, work, pieces);
+        }
+    }
+}
+
+/// The size of a worker's next batch, given that its last `took` so long and ended in `pieces`.
+fn adapt(size: usize, took: Duration, pieces: usize) -> usize {
+    let scale = match pieces {
+        1 => TARGET.div_duration_f64(took).min(8.0),
+        _ => 1.0 / pieces as f64,
+    };
+    ((size as f64 * scale) as usize).clamp(1, MAX_ROWS)
+}

@@ -1,0 +1,70 @@
+//! One case, read from the columns of a store.
+
+use crate::{CaseId, Fault, Key, Maker, Segment, Store};
+
+/// A view of a case. Values are canonical CBOR.
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    pub(crate) store: &'a Store,
+    pub(crate) segment: &'a Segment,
+    pub(crate) row: usize,
+    pub(crate) key: Key,
+}
+
+impl<'a> Case<'a> {
+    /// Its place in the store.
+    #[inline]
+    pub fn key(self) -> Key {
+        self.key
+    }
+
+    /// Its UUID.
+    #[inline]
+    pub fn id(self) -> CaseId {
+        self.segment.ids[self.row]
+    }
+
+    /// What the program under test is given.
+    #[inline]
+    pub fn input(self) -> &'a [u8] {
+        self.segment.inputs.get(self.row)
+    }
+
+    /// What the program gave back, unless it was not executed or gave an [error](Self::error).
+    #[inline]
+    pub fn output(self) -> Option<&'a [u8]> {
+        self.store.outputs.get(self.key)
+    }
+
+    /// Why executing it gave no output.
+    pub fn error(self) -> Option<&'a Fault> {
+        self.store.errors.get(&self.key).map(AsRef::as_ref)
+    }
+
+    /// The output that its seed maker expects.
+    #[inline]
+    pub fn expected(self) -> Option<&'a [u8]> {
+        self.store.expected.get(self.key)
+    }
+
+    /// The seed maker or datamorphism that made it.
+    pub fn maker(self) -> &'a Maker {
+        &self.segment.maker
+    }
+
+    /// The cases that it was made from, in the order that its datamorphism took them.
+    #[inline]
+    pub fn origins(self) -> &'a [Key] {
+        self.segment.origins(self.row)
+    }
+
+    /// Whether it is a seed and not a mutant. The paper calls this the case's feature.
+    pub fn is_seed(self) -> bool {
+        self.segment.arity == 0
+    }
+
+    /// The random seed that its datamorphism was given, if it takes one.
+    pub fn random_seed(self) -> Option<u64> {
+        self.segment.random_seeds.get(self.row).copied()
+    }
+}

@@ -1,0 +1,49 @@
+//! A column of values that arrive after their cases do: outputs, and expected outputs.
+
+use crate::{Key, Packed};
+
+/// Keeps each batch of values as it came, and where each case's value is.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Column {
+    chunks: Vec<Packed>,
+    /// By key: one more than the chunk, or 0 for no value; and the row in that chunk.
+    slots: Vec<(u32, u32)>,
+}
+
+impl Column {
+    #[inline(always)]
+    pub(crate) fn get(&self, key: Key) -> Option<&[u8]> {
+        let (chunk, row) = *self.slots.get(key.index())?;
+        Some(self.chunks[chunk.checked_sub(1)? as usize].get(row as usize))
+    }
+
+    #[inline]
+    pub(crate) fn has(&self, key: Key) -> bool {
+        self.slots.get(key.index()).is_some_and(|&(chunk, _)| chunk != 0)
+    }
+
+    /// Gives each key its value. An absent value clears the key's.
+    pub(crate) fn set(&mut self, keys: &[Key], values: Packed) {
+        let Some(last) = keys.iter().max() else { return };
+        self.slots.resize(self.slots.len().max(last.index() + 1), (0, 0));
+
+        // Small batches share a chunk, so that they cost no more memory than large ones.
+        let is_small = |packed: &Packed| packed.len() < 256 && packed.byte_len() < 1 << 20;
+        let first_row = match self.chunks.last_mut() {
+            Some(chunk) if is_small(chunk) && is_small(&values) => {
+                let first_row = chunk.len();
+                chunk.extend(values.iter());
+                first_row
+            }
+            _ => {
+                self.chunks.push(values);
+                0
+            }
+        };
+        let chunk = self.chunks.len();
+        let rows = self.chunks[chunk - 1].iter().enumerate().skip(first_row);
+        for (key, (row, value)) in keys.iter().zip(rows) {
+            self.slots[key.index()] = (if value.is_empty() { 0 } else { chunk as u32 }, row as u32);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! What it means for a morphism to give no result. A failed check is not a fault.
+
+use std::fmt;
+
+/// Why a call or a row gave no result.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, serde::Serialize)]
+pub struct Fault {
+    /// The sort of thing that went wrong.
+    pub kind: FaultKind,
+    /// What went wrong. It may hold a spec's own text.
+    pub message: String,
+    /// What the spec printed during the call.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub printed: String,
+    /// The spec's functions that were running, innermost first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub backtrace: Vec<String>,
+}
+
+/// The sorts of [`Fault`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum FaultKind {
+    /// The morphism said that it failed.
+    Error,
+    /// It panicked, trapped or exited.
+    Crash,
+    /// It ran out of time.
+    Timeout,
+    /// It ran out of memory.
+    Memory,
+    /// It broke a rule of the interface.
+    Protocol,
+}
+
+impl Fault {
+    /// A fault with nothing but a message.
+    pub fn new(kind: FaultKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), printed: String::new(), backtrace: Vec::new() }
+    }
+}
+
+impl fmt::Display for FaultKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Error => "gave an error",
+            Self::Crash => "crashed",
+            Self::Timeout => "ran out of time",
+            Self::Memory => "ran out of memory",
+            Self::Protocol => "broke the interface",
+        })
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.kind, self.message)
+    }
+}
+
+impl std::error::Error for Fault {}

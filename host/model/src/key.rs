@@ -1,0 +1,97 @@
+//! A case's place in the store, and sets of such places.
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+
+/// A case's position in its [`Store`](crate::Store). An origin's is lower than its mutant's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Key(pub u32);
+
+impl Key {
+    /// Stands for a mutant that has not joined the store. No stored case has it.
+    pub const CANDIDATE: Self = Self(u32::MAX);
+
+    #[inline]
+    pub(crate) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// The position as an index.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Some of a store's cases, in the order that they were first made. A pool is one of these.
+#[derive(Debug, Clone, Default)]
+pub struct KeySet(FixedBitSet);
+
+impl KeySet {
+    /// The set of no cases.
+    pub const fn new() -> Self {
+        Self(FixedBitSet::new())
+    }
+
+    /// How many cases it holds.
+    pub fn len(&self) -> usize {
+        self.0.count_ones(..)
+    }
+
+    /// Whether it holds none.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_clear()
+    }
+
+    /// Whether it holds `key`.
+    #[inline]
+    pub fn contains(&self, key: Key) -> bool {
+        self.0.contains(key.index())
+    }
+
+    /// Its keys in order.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Key> {
+        self.0.ones().map(Key::new)
+    }
+
+    /// Its keys from `start` on, in order.
+    pub fn starting_at(&self, start: Key) -> impl Iterator<Item = Key> {
+        (start.index()..self.0.len()).map(Key::new).filter(|&key| self.contains(key))
+    }
+
+    /// Its keys in `range`, in order.
+    pub fn within(&self, range: Range<Key>) -> impl Iterator<Item = Key> {
+        (range.start.0..range.end.0).map(Key).filter(|&key| self.contains(key))
+    }
+
+    /// Adds `key`.
+    #[inline]
+    pub fn insert(&mut self, key: Key) {
+        self.0.grow_and_insert(key.index());
+    }
+
+    /// Keeps only what `other` holds too.
+    pub fn intersect(&mut self, other: &Self) {
+        self.0.intersect_with(&other.0);
+    }
+
+    /// Adds all that `other` holds.
+    pub fn unite(&mut self, other: &Self) {
+        self.0.union_with(&other.0);
+    }
+
+    /// Adds every key in `range`.
+    pub fn insert_range(&mut self, range: Range<Key>) {
+        self.0.grow(range.end.index());
+        self.0.insert_range(range.start.index()..range.end.index());
+    }
+}
+
+impl FromIterator<Key> for KeySet {
+    fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> Self {
+        let mut set = Self::new();
+        keys.into_iter().for_each(|key| set.insert(key));
+        set
+    }
+}

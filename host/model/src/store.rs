@@ -1,0 +1,194 @@
+//! Every case of a test, and the pools that they belong to.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::column::Column;
+use crate::{Case, CaseId, Fault, Key, KeySet, Maker, Name, Packed, Segment, Verdicts};
+
+/// Cases stored by column. A pool is a set of keys into it, so a case that leaves its pool can
+/// still be read as an origin.
+#[derive(Debug, Clone, Default)]
+pub struct Store {
+    segments: Vec<Segment>,
+    /// The key of each segment's first case.
+    starts: Vec<Key>,
+    len: usize,
+    pools: BTreeMap<Name, KeySet>,
+    pub(crate) outputs: Column,
+    pub(crate) errors: BTreeMap<Key, Arc<Fault>>,
+    pub(crate) expected: Column,
+    verdicts: Vec<Verdicts>,
+    metrics: BTreeMap<String, Vec<f64>>,
+}
+
+impl Store {
+    /// The most cases that a store can hold.
+    pub const CAPACITY: u64 = Key::CANDIDATE.0 as u64;
+
+    /// Whether `key` is a case's, in a pool or not.
+    pub fn contains(&self, key: Key) -> bool {
+        key.index() < self.len
+    }
+
+    /// How many cases were ever added, removed ones included.
+    pub fn stored(&self) -> usize {
+        self.len
+    }
+
+    /// The case at `key`, which the store must [contain](Self::contains).
+    #[inline]
+    pub fn case(&self, key: Key) -> Case<'_> {
+        let segment = self.starts.partition_point(|&start| start <= key) - 1;
+        let row = key.index() - self.starts[segment].index();
+        Case { store: self, segment: &self.segments[segment], row, key }
+    }
+
+    /// A faster [`Self::case`] for keys that tend to lie near the one before.
+    #[inline(always)]
+    pub fn cursor<'a>(&'a self) -> impl FnMut(Key) -> Case<'a> {
+        let (mut segment, mut start) = (self.segments.first(), 0);
+        #[inline(always)]
+        move |key| match segment {
+            Some(segment) if key.index().wrapping_sub(start) < segment.len() => {
+                Case { store: self, segment, row: key.index() - start, key }
+            }
+            _ => {
+                let case = self.case(key);
+                (segment, start) = (Some(case.segment), key.index() - case.row);
+                case
+            }
+        }
+    }
+
+    /// A mutant that has not joined the store, seen as a case.
+    pub fn candidate<'a>(&'a self, segment: &'a Segment, row: usize) -> Case<'a> {
+        Case { store: self, segment, row, key: Key::CANDIDATE }
+    }
+
+    /// Each run of cases that share a maker and a number of origins, with one of them as a sample.
+    pub fn runs(&self) -> impl Iterator<Item = (Range<Key>, Case<'_>)> {
+        self.segments.iter().zip(&self.starts).map(|(segment, &key)| {
+            let end = Key::new(key.index() + segment.len());
+            (key..end, Case { store: self, segment, row: 0, key })
+        })
+    }
+
+    /// The cases of `maker`, by id. Only its own cases can share an id with one that it makes, so
+    /// the store needs no index of them all.
+    pub fn made_by(&self, maker: &Maker) -> HashMap<CaseId, Key> {
+        let runs = self.runs().filter(|(_, sample)| sample.maker() == maker);
+        let keys = |start: Key| (start.0..).map(Key);
+        runs.flat_map(|(run, sample)| sample.segment.ids.iter().copied().zip(keys(run.start)))
+            .collect()
+    }
+
+    /// The pool that strategies work on.
+    pub fn main(&self) -> &KeySet {
+        self.pool(Name::main_pool())
+    }
+
+    /// A pool by name. One that nothing has filled is empty.
+    pub fn pool(&self, name: &Name) -> &KeySet {
+        static EMPTY: KeySet = KeySet::new();
+        self.pools.get(name).unwrap_or(&EMPTY)
+    }
+
+    /// A pool to put stored cases in, or take them from.
+    pub fn pool_mut(&mut self, name: &Name) -> &mut KeySet {
+        self.pools.entry(name.clone()).or_default()
+    }
+
+    /// The main pool, and the removed cases that it descends from.
+    pub fn live(&self) -> KeySet {
+        let mut live = self.main().clone();
+        if live.len() < self.len {
+            let mut case = self.cursor();
+            for key in (0..self.len).rev().map(Key::new) {
+                if live.contains(key) {
+                    case(key).origins().iter().for_each(|&origin| live.insert(origin));
+                }
+            }
+        }
+        live
+    }
+
+    /// Stores cases whose ids are new to the store. They are in no pool yet.
+    pub fn add(&mut self, segment: Segment) -> Range<Key> {
+        let keys = Key::new(self.len)..Key::new(self.len + segment.len());
+        self.len += segment.len();
+        if !segment.is_empty()
+            && !self.segments.last_mut().is_some_and(|last| last.absorb(&segment))
+        {
+            self.segments.push(segment);
+            self.starts.push(keys.start);
+        }
+        keys
+    }
+
+    /// Gives each of `keys` its expected output.
+    pub fn set_expected(&mut self, keys: &[Key], expected: Packed) {
+        self.expected.set(keys, expected);
+    }
+
+    /// Whether executing the case gave an output.
+    #[inline]
+    pub fn has_output(&self, key: Key) -> bool {
+        self.outputs.has(key)
+    }
+
+    /// Whether the case was executed, to an output or an error.
+    #[inline]
+    pub fn is_executed(&self, key: Key) -> bool {
+        self.has_output(key) || self.errors.contains_key(&key)
+    }
+
+    /// The cases whose execution gave no output, in order.
+    pub fn errors(&self) -> impl Iterator<Item = (Key, &Fault)> {
+        self.errors.iter().map(|(&key, fault)| (key, &**fault))
+    }
+
+    /// Gives each of `keys`, none of which has been executed, its output.
+    pub fn set_outputs(&mut self, keys: &[Key], outputs: Packed) {
+        self.outputs.set(keys, outputs);
+    }
+
+    /// Records why executing a case gave no output.
+    pub fn set_error(&mut self, key: Key, fault: Fault) {
+        // One bug tends to strike many cases in a row, and they can share its description.
+        let same = self.errors.values().next_back().filter(|last| ***last == fault).cloned();
+        self.errors.insert(key, same.unwrap_or_else(|| fault.into()));
+    }
+
+    /// Forgets every execution, and so every verdict and measurement.
+    pub fn clear_executions(&mut self) {
+        self.outputs = Column::default();
+        self.errors.clear();
+        self.verdicts.clear();
+        self.metrics.clear();
+    }
+
+    /// The verdicts of each metamorphism, in the order that they were first checked.
+    pub fn verdicts(&self) -> &[Verdicts] {
+        &self.verdicts
+    }
+
+    /// Replaces a metamorphism's verdicts.
+    pub fn set_verdicts(&mut self, verdicts: Verdicts) {
+        match self.verdicts.iter_mut().find(|old| old.metamorphism() == verdicts.metamorphism()) {
+            Some(old) => *old = verdicts,
+            None => self.verdicts.push(verdicts),
+        }
+    }
+
+    /// What a case metric made of a case.
+    pub fn measurement(&self, metric: &str, key: Key) -> Option<f64> {
+        self.metrics.get(metric)?.get(key.index()).copied().filter(|number| !number.is_nan())
+    }
+
+    /// Replaces a case metric's measurements, given by key. NaN stands for none.
+    pub fn set_measurements(&mut self, metric: String, by_key: Vec<f64>) {
+        self.metrics.insert(metric, by_key);
+    }
+}

@@ -1,0 +1,117 @@
+//! What one metamorphism made of each case: the paper's correctness field, stored by column.
+
+use std::collections::BTreeMap;
+use std::ops::AddAssign;
+
+use crate::{Key, KeySet};
+
+/// The result of applying a metamorphism to a case.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    /// The relation does not hold.
+    Fail,
+    /// The relation holds.
+    Pass,
+    /// The metamorphism's premise does not hold.
+    Skip,
+    /// The case or an origin has no output.
+    Unchecked,
+    /// The metamorphism itself broke.
+    Broken,
+}
+
+/// Verdicts added up.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize)]
+pub struct Counts {
+    /// Times that it was applied to a case.
+    pub checks: u64,
+    /// Checks that failed.
+    pub failures: u64,
+    /// Checks whose premise did not hold.
+    pub skipped: u64,
+    /// Times that it was not applied, for want of an output.
+    #[serde(skip)]
+    pub unchecked: u64,
+}
+
+impl AddAssign for Counts {
+    fn add_assign(&mut self, other: Self) {
+        self.checks += other.checks;
+        self.failures += other.failures;
+        self.skipped += other.skipped;
+        self.unchecked += other.unchecked;
+    }
+}
+
+const PAGE: usize = 4096;
+
+/// One metamorphism's verdicts. It applies to runs of cases, so they are kept in sparse pages.
+#[derive(Debug, Clone)]
+pub struct Verdicts {
+    metamorphism: String,
+    pages: Vec<Option<Box<[Option<Verdict>; PAGE]>>>,
+    reasons: BTreeMap<Key, Box<str>>,
+}
+
+impl Verdicts {
+    /// No verdicts yet, for the metamorphism with this label.
+    pub fn new(metamorphism: String) -> Self {
+        Self { metamorphism, pages: Vec::new(), reasons: BTreeMap::new() }
+    }
+
+    /// The metamorphism's label.
+    pub fn metamorphism(&self) -> &str {
+        &self.metamorphism
+    }
+
+    /// The verdict on a case, if the metamorphism applies to it.
+    #[inline]
+    pub fn get(&self, key: Key) -> Option<Verdict> {
+        self.pages.get(key.index() / PAGE)?.as_ref()?[key.index() % PAGE]
+    }
+
+    /// The reason that the metamorphism gave for failing a case.
+    pub fn reason(&self, key: Key) -> Option<&str> {
+        self.reasons.get(&key).map(AsRef::as_ref)
+    }
+
+    /// Records the verdict on a case.
+    #[inline]
+    pub fn set(&mut self, key: Key, verdict: Verdict) {
+        let page = key.index() / PAGE;
+        if page >= self.pages.len() {
+            self.pages.resize(page + 1, None);
+        }
+        self.pages[page].get_or_insert_with(|| Box::new([None; PAGE]))[key.index() % PAGE] =
+            Some(verdict);
+    }
+
+    /// Records why a case failed.
+    pub fn set_reason(&mut self, key: Key, reason: String) {
+        self.reasons.insert(key, reason.into());
+    }
+
+    /// The cases of `pool` that failed, in order.
+    pub fn failures<'a>(&'a self, pool: &'a KeySet) -> impl Iterator<Item = Key> + 'a {
+        let failed = |&(key, verdict): &_| verdict == Verdict::Fail && pool.contains(key);
+        self.iter().filter(failed).map(|(key, _)| key)
+    }
+
+    /// Adds up the verdicts on the cases of `pool`.
+    pub fn counts(&self, pool: &KeySet) -> Counts {
+        let mut tally = [0; 5];
+        self.iter().for_each(|(key, verdict)| tally[verdict as usize] += pool.contains(key) as u64);
+        let [failures, passes, skipped, unchecked, _broken] = tally;
+        Counts { checks: failures + passes + skipped, failures, skipped, unchecked }
+    }
+
+    /// Every verdict, in order of key.
+    pub fn iter(&self) -> impl Iterator<Item = (Key, Verdict)> + Clone {
+        let pages = self.pages.iter().enumerate();
+        pages.filter_map(|(number, page)| Some((number * PAGE, page.as_ref()?))).flat_map(
+            |(first, page)| {
+                (first..).zip(page.iter()).filter_map(|(index, v)| Some((Key::new(index), (*v)?)))
+            },
+        )
+    }
+}

@@ -1,0 +1,11 @@
+//! Events and pools, put in words for a terminal and in JSON for a program.
+
+mod finding;
+mod journal;
+mod json;
+mod summary;
+pub mod text;
+
+pub use journal::Journal;
+pub use json::{describe_json, summary_json};
+pub use summary::{Outcome, Summary};

@@ -1,0 +1,79 @@
+//! The counts and findings of a run, which every format of report shows.
+
+use morphy_model::{Counts, Store};
+
+use crate::Journal;
+use crate::finding::{self, Errors, Failure};
+
+/// A run, added up.
+pub struct Summary<'a> {
+    pub(crate) journal: &'a Journal,
+    pub(crate) store: &'a Store,
+    pub(crate) cases: u64,
+    pub(crate) seeds: u64,
+    pub(crate) executions: u64,
+    pub(crate) total: Counts,
+    pub(crate) metamorphisms: Vec<(&'a str, Counts)>,
+    pub(crate) failures: Vec<Failure<'a>>,
+    pub(crate) errors: Vec<Errors<'a>>,
+}
+
+/// How a run came out. Where several apply, the first listed counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    /// A morphism other than the executer broke.
+    SpecBroke,
+    /// A metamorphism failed, or the program under test gave no output.
+    Failed,
+    /// Metamorphisms were selected, yet none was applied.
+    NothingChecked,
+    /// Everything that was checked passed.
+    Passed,
+}
+
+impl<'a> Summary<'a> {
+    /// Adds up the main pool as it stands.
+    pub fn new(journal: &'a Journal, store: &'a Store) -> Self {
+        let (pool, live) = (store.main(), store.live());
+        let seed_runs = store.runs().filter(|(_, sample)| sample.is_seed());
+        let mut summary = Self {
+            journal,
+            store,
+            cases: pool.len() as u64,
+            seeds: seed_runs.map(|(run, _)| pool.within(run).count() as u64).sum(),
+            executions: live.iter().filter(|&key| store.is_executed(key)).count() as u64,
+            total: Counts::default(),
+            metamorphisms: Vec::new(),
+            failures: Vec::new(),
+            errors: finding::errors(store, &live),
+        };
+        for verdicts in store.verdicts() {
+            let (name, counts) = (verdicts.metamorphism(), verdicts.counts(pool));
+            summary.total += counts;
+            summary.metamorphisms.push((name, counts));
+            if counts.failures > 0 {
+                let rule = journal.rules.iter().rfind(|rule| rule.metamorphism == name);
+                let message = rule.map_or("", |rule| &rule.message);
+                summary.failures.push(Failure::new(verdicts, counts, message, store));
+            }
+        }
+        summary
+    }
+
+    /// How the run came out.
+    pub fn outcome(&self) -> Outcome {
+        if !self.journal.breakages.is_empty() {
+            Outcome::SpecBroke
+        } else if !self.failures.is_empty() || !self.errors.is_empty() {
+            Outcome::Failed
+        } else if !self.journal.rules.is_empty() && self.total.checks == 0 {
+            Outcome::NothingChecked
+        } else {
+            Outcome::Passed
+        }
+    }
+
+    pub(crate) fn error_count(&self) -> u64 {
+        self.errors.iter().map(|group| group.count).sum()
+    }
+}

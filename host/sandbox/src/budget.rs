@@ -1,0 +1,61 @@
+//! One memory budget for a whole instance. Wasmtime's own limiter counts each memory by itself.
+
+use morphy_model::{Fault, FaultKind};
+use wasmtime::{ResourceLimiter, Result};
+
+pub(crate) struct Budget {
+    limit: usize,
+    used: usize,
+}
+
+impl Budget {
+    pub(crate) fn new(limit: usize) -> Self {
+        Self { limit, used: 0 }
+    }
+
+    /// Traps where it could refuse, because a guest that is refused only says that it aborted.
+    fn claim(&mut self, bytes: usize) -> Result<bool> {
+        let wanted = self.used.saturating_add(bytes);
+        if wanted > self.limit {
+            let (wanted, limit) = (wanted.div_ceil(1 << 20), self.limit >> 20);
+            let message = format!("it asked for {wanted} MiB, and the limit is {limit} MiB");
+            return Err(Fault::new(FaultKind::Memory, message).into());
+        }
+        self.used = wanted;
+        Ok(true)
+    }
+}
+
+impl ResourceLimiter for Budget {
+    fn memory_growing(
+        &mut self,
+        current: usize,
+        desired: usize,
+        max: Option<usize>,
+    ) -> Result<bool> {
+        Ok(max.is_none_or(|max| desired <= max) && self.claim(desired - current)?)
+    }
+
+    fn table_growing(
+        &mut self,
+        current: usize,
+        desired: usize,
+        max: Option<usize>,
+    ) -> Result<bool> {
+        let bytes = (desired - current).saturating_mul(size_of::<usize>());
+        Ok(max.is_none_or(|max| desired <= max) && self.claim(bytes)?)
+    }
+
+    fn instances(&self) -> usize {
+        256
+    }
+
+    fn tables(&self) -> usize {
+        64
+    }
+
+    /// Each one reserves gigabytes of address space, however small it is.
+    fn memories(&self) -> usize {
+        4
+    }
+}

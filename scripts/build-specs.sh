@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Builds packages of this workspace as specs: build-specs.sh FOLDER NAME... leaves FOLDER/NAME.wasm.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+folder=$1
+shift
+rustc=$(scripts/wasm-toolchain.sh)
+RUSTC=$rustc CARGO_TARGET_WASM32_WASIP2_RUSTFLAGS=-Ctarget-feature=+simd128 \
+    cargo build --locked --profile spec --target wasm32-wasip2 "${@/#/--package=}"
+mkdir -p "$folder"
+for name in "$@"; do
+    cp "target/wasm32-wasip2/spec/$name.wasm" "$folder"
+done

@@ -1,0 +1,20 @@
+/// Shares no type with `triangle`, only the form of its values.
+#[morphy::spec(input = (i32, i32, i32), output = String)]
+mod rival {
+    /// Has the name of one of `triangle`'s, and does the same.
+    #[datamorphism(optional)]
+    fn zero_x(&(_, y, z): &(i32, i32, i32)) -> (i32, i32, i32) {
+        (0, y, z)
+    }
+
+    /// Follows a datamorphism of `triangle`.
+    #[metamorphism(after = "swapXY", optional)]
+    fn swap_is_a_swap(mutant: &Case, origin: &Case) -> bool {
+        mutant.input == (origin.input.1, origin.input.0, origin.input.2)
+    }
+
+    #[executer]
+    fn always_scalene(_: &(i32, i32, i32)) -> String {
+        "scalene".into()
+    }
+}
