@@ -1,0 +1,1 @@
+"""Tests of the Python SDK that run natively, with no build and no third-party package."""
