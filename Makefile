@@ -1,35 +1,59 @@
 # Every target does its own set-up. Rust, Python 3 and Node must be installed.
 
 EXAMPLES := $(notdir $(patsubst %/Cargo.toml,%,$(wildcard examples/*/Cargo.toml)))
+C_FILES := $(wildcard examples/c/*.c guest-sdk/c/*/*.[ch] tests/conformance/c/*.c)
+MORPHY := target/release/morphy
 TOOLS := target/tools
 PY := $(TOOLS)/python/bin
 NODE := node_modules/.bin
 
-.PHONY: build host specs demo test lint bench
+.PHONY: build host rust-examples demo test-specs test test-system lint bench dist
 
-build: host specs
+build: host rust-examples
+	$(MORPHY) build examples/python/triangle.py -o target/specs/triangle_py.wasm
+	$(MORPHY) build examples/python/trig.py -o target/specs/trig_py.wasm
+	$(MORPHY) build examples/js/triangle.js -o target/specs/triangle_js.wasm
+	$(MORPHY) build examples/c/triangle_c.c -o target/specs/triangle_c.wasm
 
-# With `--examples`, Cargo picks the features that the tests need too, so wasmtime is built once.
+# With `--examples`, Cargo picks the features that the tests need too, so nothing is built twice.
 host:
 	cargo build --locked --release --workspace --bins --examples
 
-specs:
+rust-examples:
 	scripts/build-specs.sh target/specs $(EXAMPLES)
 
-demo: build
+demo: host rust-examples
 	@scripts/demo.sh
 
-test: specs
+test-specs: build
 	scripts/build-specs.sh target/test-specs $(notdir $(wildcard tests/specs/*))
+	$(MORPHY) build tests/conformance/python/features.py -o target/test-specs/features_py.wasm
+	$(MORPHY) build tests/conformance/python/values.py -o target/test-specs/values_py.wasm
+	$(MORPHY) build tests/conformance/js/features.ts -o target/test-specs/features_js.wasm
+	$(MORPHY) build tests/conformance/js/values.js -o target/test-specs/values_js.wasm
+	$(MORPHY) build tests/conformance/c/features.c -o target/test-specs/features_c.wasm
+
+test: test-specs
 	cargo test --locked --release --workspace
+	python3 -B -m unittest discover -s guest-sdk/python/tests -t guest-sdk/python
+	node --test guest-sdk/js/tests/*.mjs
+
+test-system: dist
+	tests/system/install.sh
+
+dist: build
+	python3 scripts/dist.py
 
 lint: $(PY)/ruff $(NODE)/biome
 	cargo fmt --all --check
+	rustfmt --edition 2024 --check guest-sdk/rust/template/src/lib.rs
 	cargo clippy --locked --release --workspace --all-targets -- --deny warnings
 	$(PY)/ruff format --check
 	$(PY)/ruff check
 	$(PY)/mypy
-	$(PY)/shellcheck .ci/run scripts/*.sh
+	$(PY)/shellcheck .ci/run scripts/*.sh tests/system/*.sh
+	$(PY)/clang-format --dry-run --Werror $(C_FILES)
+	$(CC) -fsyntax-only -Wall -Wextra -Werror -Iguest-sdk/c/morphy $(filter-out %/exports.c,$(C_FILES))
 	$(NODE)/biome ci
 	$(NODE)/tsc
 

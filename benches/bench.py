@@ -5,6 +5,7 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from subprocess import DEVNULL, PIPE
 ROOT = Path(__file__).resolve().parent.parent
 ROUNDS = 7
 TRIG_PAIRS = "trig --seeds random_values --set count=700 --datamorphisms sum,diff --analysers none"
+PYTHON_PAIRS = TRIG_PAIRS.replace("trig", "trig_py").replace("700", "200")
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,13 @@ class Run:
     peak_bytes: int = 0
 
 
-def morphy(arguments: str) -> Run:
+def morphy(arguments: str, cache: str | None = None) -> Run:
     """Times a whole process, from its start to its exit."""
     spec, *flags = arguments.split()
     command = ["target/release/morphy", "run", f"target/specs/{spec}.wasm", "--json", *flags]
+    env = os.environ | ({"XDG_CACHE_HOME": cache} if cache else {})
     start = time.perf_counter()
-    with subprocess.Popen(command, cwd=ROOT, stdout=PIPE, stderr=DEVNULL) as process:
+    with subprocess.Popen(command, cwd=ROOT, env=env, stdout=PIPE, stderr=DEVNULL) as process:
         assert process.stdout is not None
         output = process.stdout.read()
         _, _, usage = os.wait4(process.pid, 0)
@@ -58,15 +61,24 @@ def bytes_per_case(runs: list[Run]) -> float:
     return max(run.peak_bytes / run.cases for run in runs)
 
 
+def first_and_second_start() -> tuple[float, float]:
+    """How long a tiny run of a Python spec takes on an empty code cache, and then again."""
+    with tempfile.TemporaryDirectory() as cache:
+        first, second = (morphy("triangle_py", cache).seconds for _ in range(2))
+    return first, second
+
+
 def main() -> None:
+    morphy(PYTHON_PAIRS)
     morphy(TRIG_PAIRS)  # Fills the code cache.
     results = race(
         {
             "Morphy": lambda: morphy(TRIG_PAIRS),
             "Morphy, --jobs 1": lambda: morphy(f"{TRIG_PAIRS} --jobs 1"),
+            "Morphy in Python": lambda: morphy(PYTHON_PAIRS),
             "fast-check": lambda: peer("node", "benches/peers/fast-check.mjs"),
             "Hypothesis": lambda: peer(sys.executable, "benches/peers/hypothesis_pairs.py"),
-            "plain Rust loop": lambda: peer("target/release/morphy-bench-loop"),
+            "plain Rust loop": lambda: peer("target/release/examples/plain-loop"),
         }
     )
     ours = results["Morphy"]
@@ -75,7 +87,15 @@ def main() -> None:
     for name, runs in results.items():
         counts = f"{runs[0].cases:>10,}{runs[0].failures:>10,}"
         print(f"{name:18}{counts}{rate(runs):>16,.0f}{rate(ours) / rate(runs):>11,.2f}x")
-    print(f"\nMorphy's peak memory, over its whole process: {bytes_per_case(ours):.0f} bytes a case")
+    print(
+        f"\nMorphy's peak memory, over its whole process: {bytes_per_case(ours):.0f} bytes a case"
+    )
+    ratio = rate(results["Morphy in Python"]) / rate(results["Hypothesis"])
+    print(f"Morphy in Python is {ratio:.1f}x Hypothesis")
+    first, second = first_and_second_start()
+    print(
+        f"A Python spec starts in {first:.2f} s, and then in {second:.2f} s: {second / first:.1%}"
+    )
 
 
 if __name__ == "__main__":

@@ -5,7 +5,9 @@ const RUNS = 700 * 699;
 
 // fc.double is even over bit patterns, so nearly all of its angles would be tiny. Scaling an
 // integer spreads them as Morphy's are, and is also the faster arbitrary.
-const angle = fc.noBias(fc.integer({ min: 0, max: 2 ** 31 - 1 })).map((n) => (n / 2 ** 31) * (Math.PI / 2));
+const angle = fc
+  .noBias(fc.integer({ min: 0, max: 2 ** 31 - 1 }))
+  .map((n) => (n / 2 ** 31) * (Math.PI / 2));
 
 /**
  * How many of the three identities for `x + sign × y` fail.

@@ -1,1 +1,10 @@
-//! x
+//! Tests of the `morphy` binary on real components. `make test` builds those first.
+
+mod activities;
+mod authoring;
+mod bad_input;
+mod conformance;
+mod faults;
+mod output;
+mod studies;
+mod support;

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser};
+use morphy_build::Language;
 use morphy_engine::{Command, Selection, Strategy};
 
 /// Tests programs whose right answers nobody knows.
@@ -19,11 +20,35 @@ pub(crate) struct Cli {
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Subcommand {
+    /// Start a spec that builds and passes
+    New {
+        /// The folder to make
+        folder: PathBuf,
+
+        /// rust, python, js or c
+        #[arg(long, default_value = "python")]
+        lang: Language,
+    },
+    /// Build a spec into a component; this runs its code outside the sandbox
+    Build {
+        /// A spec's folder, or one .py, .js, .ts or .c file
+        #[arg(default_value = ".")]
+        path: PathBuf,
+
+        /// Where to write it [default: spec.wasm in the folder, or the file's name with .wasm]
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
     /// List a spec's morphisms, their parameters, and the access that it asks for
     Inspect(SpecArgs),
     /// Seed, mutate, filter, execute, check, measure and analyse
     #[command(after_help = EXIT_CODES)]
     Run(Box<RunArgs>),
+    /// Print a shell's completions
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    #[command(hide = true)]
+    Man { folder: PathBuf },
 }
 
 const EXIT_CODES: &str = "\
@@ -37,7 +62,7 @@ Exit codes:
 /// What every subcommand that loads a spec takes.
 #[derive(Args)]
 pub(crate) struct SpecArgs {
-    /// A WebAssembly component built with a Morphy SDK
+    /// The .wasm file that `morphy build` made
     spec: PathBuf,
 
     /// Another spec whose morphisms join in

@@ -46,6 +46,10 @@ pub(crate) enum Error {
     #[diagnostic(transparent)]
     Sandbox(#[from] morphy_sandbox::StartError),
 
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Build(#[from] morphy_build::Error),
+
     #[error("cannot write the results: {0}")]
     #[diagnostic(help("check where standard output goes"))]
     Output(io::Error),

@@ -17,7 +17,7 @@ pub(crate) fn workbench(settings: &Settings, terminal: &Arc<Terminal>) -> Result
 }
 
 /// Where Morphy keeps what it can make again, by the XDG convention.
-fn cache_folder() -> Option<PathBuf> {
+pub(crate) fn cache_folder() -> Option<PathBuf> {
     let named = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
     Some(named.or_else(|| Some(env::home_dir()?.join(".cache")))?.join("morphy"))
 }

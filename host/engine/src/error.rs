@@ -43,7 +43,7 @@ pub enum Error {
     #[diagnostic(help("its type is {type_name}, and its default is {default}"))]
     BadValue {
         parameter: String,
-        value: String,
+        value: Box<str>,
         reason: String,
         type_name: String,
         default: String,
@@ -75,7 +75,7 @@ pub enum Error {
 
     #[error("the spec {fault} while {doing}")]
     #[diagnostic(help("this is a fault in the spec, or in the SDK that built it"))]
-    Broke { doing: String, fault: Fault },
+    Broke { doing: String, fault: Box<Fault> },
 
     #[error("cannot start {jobs} threads: {cause}")]
     #[diagnostic(help("ask for fewer with --jobs"))]

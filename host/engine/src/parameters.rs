@@ -56,7 +56,10 @@ impl Workbench {
                 Ok(Ok(())) => return Ok(value),
                 Ok(Err(reason)) => _ = first_reason.get_or_insert(reason),
                 Err(fault) => {
-                    return Err(Error::Broke { doing: format!("checking `{qualified}`"), fault });
+                    return Err(Error::Broke {
+                        doing: format!("checking `{qualified}`"),
+                        fault: fault.into(),
+                    });
                 }
             }
         }

@@ -114,7 +114,7 @@ impl Table {
             if output.is_none()
                 && let Some(fault) = case.error()
             {
-                self.errors.push((position, fault.to_string()));
+                self.errors.push((position, fault.message.clone()));
             }
         }
         if self.columns.contains(Columns::EXPECTED) {

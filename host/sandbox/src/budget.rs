@@ -1,16 +1,34 @@
 //! One memory budget for a whole instance. Wasmtime's own limiter counts each memory by itself.
 
+use std::collections::HashSet;
+
 use morphy_model::{Fault, FaultKind};
 use wasmtime::{ResourceLimiter, Result};
+
+const SLACK: usize = 16 << 20;
 
 pub(crate) struct Budget {
     limit: usize,
     used: usize,
+    /// What was in use once every morphism called so far had had its first call.
+    settled: usize,
+    called: HashSet<usize>,
 }
 
 impl Budget {
     pub(crate) fn new(limit: usize) -> Self {
-        Self { limit, used: 0 }
+        Self { limit, used: 0, settled: 0, called: HashSet::new() }
+    }
+
+    /// Whether the instance, having just run `morphism`, has grown enough to be worth replacing.
+    ///
+    /// The runtimes of some languages leak a little on each call, and memory never shrinks. Growth
+    /// during a morphism's first call does not count, since it may be loading something to keep.
+    pub(crate) fn is_bloated_after(&mut self, morphism: usize) -> bool {
+        if self.called.insert(morphism) {
+            self.settled = self.used;
+        }
+        self.used - self.settled > SLACK.min((self.limit - self.settled) / 2)
     }
 
     /// Traps where it could refuse, because a guest that is refused only says that it aborted.

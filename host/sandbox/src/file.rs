@@ -9,7 +9,7 @@ use morphy_engine::LoadError;
 use crate::Limits;
 
 pub(crate) const HOW_TO_BUILD: &str =
-    "a spec is a component built with a Morphy SDK, as in docs/writing-specs.md";
+    "a spec is the .wasm file that `morphy build` makes of its source";
 
 /// A [`LoadError`] that has yet to learn its path.
 pub(crate) struct Refusal {
@@ -32,7 +32,7 @@ impl From<io::Error> for Refusal {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             ErrorKind::NotFound => {
-                Self::new("there is no such file", "check the path, or build the spec first")
+                Self::new("there is no such file", "check the path, or make it with `morphy build`")
             }
             _ => Self::new(error, "check the path and its permissions"),
         }
@@ -43,7 +43,10 @@ impl From<io::Error> for Refusal {
 pub(crate) fn read_component(path: &Path) -> Result<Vec<u8>, Refusal> {
     let metadata = fs::metadata(path)?;
     if metadata.is_dir() {
-        return Err(Refusal::new("it is a folder", "name the .wasm file that building it makes"));
+        return Err(Refusal::new(
+            "it is a folder",
+            "name the spec.wasm that `morphy build` makes in it",
+        ));
     }
     if !metadata.is_file() {
         return Err(Refusal::new("it is not a regular file", "save the spec to a file first"));
@@ -59,7 +62,7 @@ pub(crate) fn read_component(path: &Path) -> Result<Vec<u8>, Refusal> {
     match bytes.strip_prefix(b"\0asm") {
         Some([1, 0, 0, 0, ..]) => Err(Refusal::new(
             "it is a core WebAssembly module, not a component",
-            "build it for wasm32-wasip2, or wrap it with `wasm-tools component new`",
+            "build it with `morphy build` or for wasm32-wasip2, or wrap it with `wasm-tools component new`",
         )),
         Some(_) => Ok(bytes),
         None if bytes.is_empty() => Err(Refusal::new("it is empty", "build the spec again")),

@@ -90,6 +90,11 @@ impl Cell {
         Self { runtime: runtime.clone(), store }
     }
 
+    /// Whether it is fit for more calls, now that it has answered `call`.
+    pub(crate) fn is_reusable_after(&mut self, call: Option<&Call>) -> bool {
+        call.is_none_or(|call| !self.store.data_mut().budget.is_bloated_after(call.morphism()))
+    }
+
     /// Runs the spec's code on behalf of `call`.
     pub(crate) fn run<T>(
         &mut self,

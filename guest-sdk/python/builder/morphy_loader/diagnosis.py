@@ -66,7 +66,10 @@ def _suspects(error: BaseException) -> Iterator[tuple[Path, str]]:
     """The packages that were being imported, and the one that was not found."""
     for frame, _ in walk_tb(error.__traceback__):
         file, mount = frame.f_code.co_filename, MOUNT.match(frame.f_code.co_filename)
-        if mount and mount[0] != SPEC_FOLDER and frame.f_code.co_name == "<module>":
+        if not mount or frame.f_code.co_name != "<module>":
+            continue
+        # The spec's own modules fail for many reasons besides native code.
+        if mount[0] != SPEC_FOLDER or isinstance(error, ImportError):
             yield Path(mount[0]), Path(relative(file)).parts[0].removesuffix(".py")
     if isinstance(error, ImportError) and error.name:
         for folder in sys.path:

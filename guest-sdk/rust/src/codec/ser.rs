@@ -58,6 +58,7 @@ impl Writer<'_> {
 macro_rules! scalars {
     ($($($method:ident($type:ty)),+ => |$this:ident, $value:ident| $body:expr;)*) => {$($(
         #[inline(always)]
+        #[allow(clippy::useless_conversion, clippy::unnecessary_cast)] // One body serves many types.
         fn $method(self, $value: $type) -> Done {
             let $this = self;
             $body;

@@ -52,7 +52,7 @@ impl<'a, I: Value, O: Value> Call<'a, I, O> {
 
     pub fn seed_maker<How>(&self, pool: &str, seeds: impl Seeds<I, O, How>) -> Reply {
         let emit = || {
-            let mut seeds = seeds.into_seeds()?.peekable();
+            let mut seeds = seeds.into_seeds()?.fuse().peekable();
             loop {
                 let (mut inputs, mut outputs) = (Values::new(), Values::new());
                 while inputs.ends.len() < CHUNK_SEEDS

@@ -78,7 +78,9 @@ impl Instances {
         let reused = idle().pop();
         let (mut cell, spec) = reused.map_or_else(|| self.start(), Ok)?;
         let reply = cell.run(call, |store| export(spec.morphy_spec_morphisms(), store))?;
-        idle().push((cell, spec));
+        if cell.is_reusable_after(call) {
+            idle().push((cell, spec));
+        }
         Ok(reply)
     }
 

@@ -18,6 +18,12 @@ mod features {
         (1..=count).map(|input| Seed { input, expected: input * input })
     }
 
+    #[seed_maker(optional)]
+    fn typed() -> impl Iterator<Item = i64> {
+        let lines = std::iter::from_fn(|| morphy::ask("A number"));
+        lines.filter_map(|line| line.parse().map_err(|_| morphy::warn("not a number")).ok())
+    }
+
     #[datamorphism]
     fn negate(x: &i64) -> i64 {
         -x
@@ -96,9 +102,24 @@ mod features {
         pool.iter().map(|case| case.input as f64).sum()
     }
 
-    #[executer]
+    #[executer(default)]
     fn square(x: &i64) -> i64 {
         x.wrapping_mul(*x)
+    }
+
+    #[executer]
+    fn fussy(x: &i64) -> Result<i64, &'static str> {
+        if *x == 2 { Err("no twos") } else { Ok(x * x) }
+    }
+
+    /// Calls the host in every way that a call on a batch can.
+    #[metamorphism(on = mutant, optional)]
+    fn busy(
+        case: &Case,
+        #[pool("squares")] squares: &Pool,
+        #[param(default = 2)] size: usize,
+    ) -> bool {
+        squares.len() == size && squares.iter().count() == size && case.origins().len() == 1
     }
 
     /// Everything that a spec can see of the pool.
@@ -107,7 +128,14 @@ mod features {
         let mut table = Table::new("Cases", ["id", "type", "input", "output", "origins", "failed"]);
         for case in pool.iter() {
             let origins: Vec<_> = case.origins().iter().map(|origin| origin.input).collect();
-            table.row((case.id(), case.made_by(), case.input, case.output, origins, case.failed()));
+            table.row((
+                case.id(),
+                case.made_by(),
+                case.input,
+                case.try_output(),
+                origins,
+                case.failed(),
+            ));
         }
         table
     }

@@ -13,6 +13,14 @@ mod rival {
         mutant.input == (origin.input.1, origin.input.0, origin.input.2)
     }
 
+    /// Each case's id, and whether it failed.
+    #[analyser(optional)]
+    fn ids(pool: &Pool) -> Table {
+        let mut table = Table::new("Ids", ["id", "failed"]);
+        pool.iter().for_each(|case| table.row((case.id(), case.failed())));
+        table
+    }
+
     #[executer]
     fn always_scalene(_: &(i32, i32, i32)) -> String {
         "scalene".into()

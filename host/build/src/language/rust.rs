@@ -1,0 +1,39 @@
+//! Rust, through Cargo, which knows for itself when there is nothing to do.
+
+use std::fs;
+use std::path::PathBuf;
+
+use super::{Job, Product};
+use crate::Error;
+use crate::error::At;
+use crate::process::{BASH, CARGO, capture};
+
+/// The part of a line of Cargo's JSON that says what was built.
+#[derive(serde::Deserialize)]
+struct Artifact {
+    manifest_path: PathBuf,
+    filenames: Vec<PathBuf>,
+}
+
+pub(super) fn compile(job: &Job<'_>) -> Result<Product, Error> {
+    let manifest = job.source.entry.canonicalize().at(&job.source.entry)?;
+    // A project can choose its toolchain, so both of these run in its folder.
+    let folder = manifest.parent().unwrap_or(&manifest);
+    let (mut cargo, script) = (CARGO.command()?, job.bundle.join("scripts/wasm-toolchain.sh"));
+    let rustc = capture(
+        BASH.command()?.arg(script).current_dir(folder),
+        Error::Install("the wasm32-wasip2 target"),
+    )?;
+
+    cargo.args(["build", "--lib", "--release", "--target=wasm32-wasip2"]);
+    cargo.arg("--message-format=json-render-diagnostics").current_dir(folder);
+    cargo.arg("--config=target.wasm32-wasip2.rustflags=['-Ctarget-feature=+simd128']");
+    let messages = capture(cargo.env("RUSTC", rustc.trim_end()), job.source.failure())?;
+
+    let artifacts = messages.lines().filter_map(|line| serde_json::from_str::<Artifact>(line).ok());
+    let component = (artifacts.filter(|artifact| artifact.manifest_path == manifest))
+        .flat_map(|artifact| artifact.filenames)
+        .find(|file| file.extension().is_some_and(|extension| extension == "wasm"))
+        .ok_or_else(|| Error::NoComponent(job.source.entry.clone()))?;
+    Ok(Product { component: fs::read(&component).at(&component)?, inputs: None })
+}

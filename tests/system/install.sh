@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# Installs Morphy in each way that a user can, into an empty folder, and makes a first spec there.
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+step() { printf '\n━━ %s\n' "$*"; }
+
+# first_spec MORPHY LANGUAGE NATIVE_TEST...
+# The project is moved before it is built, so it can rely on no path that `new` knew.
+first_spec() {
+    local morphy=$1 language=$2 project
+    shift 2
+    project="$(mktemp -d -p "$work")/my $language spec"
+    "$morphy" new fresh --lang "$language"
+    mv fresh "$project"
+    if grep -rlF -e "$work" -e "$root" -e "$HOME/" "$project"; then
+        echo "These files of a new project name a path outside it." >&2
+        return 1
+    fi
+    "$morphy" build "$project"
+    "$morphy" build "$project" | grep 'is up to date'
+    "$morphy" run "$project/spec.wasm" 2>warnings | grep '^Passed'
+    diff /dev/null warnings
+    (cd "$project" && "$@")
+}
+
+step "From the archive"
+mkdir archive
+tar -xzf "$root"/target/dist/morphy-*.tar.gz -C archive --strip-components=1
+grep -q '^\.TH morphy' archive/share/man/man1/morphy.1
+bash -c '. archive/share/bash-completion/completions/morphy && complete -p morphy'
+archive/bin/morphy run archive/share/morphy/specs/triangle.wasm | grep '^Passed: 84 cases'
+first_spec archive/bin/morphy js npm test --offline
+first_spec archive/bin/morphy c make test
+# The project's dependencies are kept from one run of this test to the next.
+CARGO_TARGET_DIR=$root/target/new-project first_spec archive/bin/morphy rust cargo test
+
+step "From the wheel, with no tools cached"
+python3 -m venv wheel
+wheel/bin/pip install --quiet --disable-pip-version-check --no-index "$root"/target/dist/*.whl
+wheel/bin/python -I -c 'import morphy; print(morphy.Spec("importable"))'
+XDG_CACHE_HOME=$work/cache first_spec wheel/bin/morphy python python3 -m unittest 2>&1 | tee first-use
+grep -q 'installing: componentize-py' first-use
+
+step "From a git URL"
+git init --quiet repository
+(cd "$root" && git ls-files -z --cached --others --exclude-standard | tar --null -T - --ignore-failed-read -c) | tar -x -C repository
+git -C repository add --all
+git -C repository -c user.name=test -c user.email=test@example.com commit --quiet --message=Snapshot
+# The shared target folder spares a second build of wasmtime.
+cargo install --quiet --locked --git "file://$work/repository" --root git --target-dir "$root/target"
+first_spec git/bin/morphy python python3 -m unittest
+
+step "All three installations work"
