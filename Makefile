@@ -57,7 +57,7 @@ lint: $(PY)/ruff $(NODE)/biome
 	$(NODE)/biome ci
 	$(NODE)/tsc
 
-bench: build $(PY)/ruff $(NODE)/biome
+bench: test-specs $(PY)/ruff $(NODE)/biome
 	$(PY)/python benches/bench.py
 
 $(PY)/ruff: requirements-dev.txt

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import statistics
 import subprocess
 import sys
@@ -13,8 +14,11 @@ from pathlib import Path
 from subprocess import DEVNULL, PIPE
 
 ROOT = Path(__file__).resolve().parent.parent
+MORPHY = "target/release/morphy"
 ROUNDS = 7
-TRIG_PAIRS = "trig --seeds random_values --set count=700 --datamorphisms sum,diff --analysers none"
+TRIG_PAIRS = (
+    "specs/trig --seeds random_values --set count=700 --datamorphisms sum,diff --analysers none"
+)
 PYTHON_PAIRS = TRIG_PAIRS.replace("trig", "trig_py").replace("700", "200")
 
 
@@ -29,7 +33,7 @@ class Run:
 def morphy(arguments: str, cache: str | None = None) -> Run:
     """Times a whole process, from its start to its exit."""
     spec, *flags = arguments.split()
-    command = ["target/release/morphy", "run", f"target/specs/{spec}.wasm", "--json", *flags]
+    command = [MORPHY, "run", f"target/{spec}.wasm", "--json", *flags]
     env = os.environ | ({"XDG_CACHE_HOME": cache} if cache else {})
     start = time.perf_counter()
     with subprocess.Popen(command, cwd=ROOT, env=env, stdout=PIPE, stderr=DEVNULL) as process:
@@ -64,8 +68,28 @@ def bytes_per_case(runs: list[Run]) -> float:
 def first_and_second_start() -> tuple[float, float]:
     """How long a tiny run of a Python spec takes on an empty code cache, and then again."""
     with tempfile.TemporaryDirectory() as cache:
-        first, second = (morphy("triangle_py", cache).seconds for _ in range(2))
+        first, second = (morphy("specs/triangle_py", cache).seconds for _ in range(2))
     return first, second
+
+
+def cost_of_blame() -> float:
+    """How many timeouts longer a run of 100,000 cases takes when one hangs and one crashes."""
+    run, timeout = "test-specs/hostile --set count=100000", 2
+    _, sound = (morphy(run).seconds for _ in range(2))
+    faulty = morphy(f"{run} --executer hang_and_crash --timeout {timeout}").seconds
+    return (faulty - sound) / timeout
+
+
+def time_to_stop() -> float:
+    """The seconds from Ctrl-C to the exit of a run whose spec is spinning."""
+    spin = ["target/test-specs/hostile.wasm", "--analysers=attacking", "--set=late_attack=spin"]
+    with subprocess.Popen([MORPHY, "run", *spin], cwd=ROOT, stdout=DEVNULL, stderr=PIPE) as process:
+        assert process.stderr is not None
+        process.stderr.readline()  # It says when it begins.
+        start = time.perf_counter()
+        process.send_signal(signal.SIGINT)
+        process.wait()
+    return time.perf_counter() - start
 
 
 def main() -> None:
@@ -96,6 +120,8 @@ def main() -> None:
     print(
         f"A Python spec starts in {first:.2f} s, and then in {second:.2f} s: {second / first:.1%}"
     )
+    print(f"A hang and a crash among 100,000 cases cost {cost_of_blame():.2f} timeouts")
+    print(f"Ctrl-C stops a spinning spec in {time_to_stop():.3f} s")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,8 @@ cd "$(dirname "$0")/.."
 folder=$1
 shift
 rustc=$(scripts/wasm-toolchain.sh)
-RUSTC=$rustc CARGO_TARGET_WASM32_WASIP2_RUSTFLAGS=-Ctarget-feature=+simd128 \
+# The flags are those of `morphy build`.
+RUSTC=$rustc CARGO_TARGET_WASM32_WASIP2_RUSTFLAGS='-Ctarget-feature=+simd128 -Cllvm-args=-inline-threshold=1000' \
     cargo build --locked --profile spec --target wasm32-wasip2 "${@/#/--package=}"
 mkdir -p "$folder"
 for name in "$@"; do

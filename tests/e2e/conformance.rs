@@ -117,7 +117,10 @@ fn holds_its_memory_over_20_000_calls(suffix: &str) {
     let peak = |count| {
         let flags =
             "--seeds range,references --metamorphisms busy --analysers none --batch 1 --jobs 1";
-        peak_memory(&command(&format!("run @features{suffix} {flags} --set range.count={count}")))
+        peak_memory(
+            &command(&format!("run @features{suffix} {flags} --set range.count={count}")),
+            0,
+        )
     };
     peak(1); // Compiling takes more memory than running.
     let (short, long) = (peak(2000), peak(20_000));
@@ -194,7 +197,10 @@ fn a_mistake_in_c_costs_one_row() {
 #[test]
 fn c_holds_its_memory_over_20_000_calls() {
     let peak = |batch| {
-        peak_memory(&command(&format!("run @features_c --metamorphisms unchanged --batch {batch}")))
+        peak_memory(
+            &command(&format!("run @features_c --metamorphisms unchanged --batch {batch}")),
+            0,
+        )
     };
     peak(100);
     assert!(peak(1) < peak(100) + 20);

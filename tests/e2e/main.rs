@@ -3,8 +3,10 @@
 mod activities;
 mod authoring;
 mod bad_input;
+mod config;
 mod conformance;
 mod faults;
 mod output;
+mod sandbox;
 mod studies;
 mod support;

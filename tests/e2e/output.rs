@@ -1,7 +1,6 @@
 //! What a person sees.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 use std::process::Stdio;
 
 use insta::assert_snapshot;
@@ -58,24 +57,4 @@ fn a_specs_text_cannot_drive_the_terminal() {
         assert_mentions(&text, r"\u{1b}]0;title\u{7}\u{9b}2J\u{202e}");
     }
     assert_mentions(&morphy(&format!("{line} --json")).stdout, r"\u001b]0;title\u0007\u009b2J");
-}
-
-#[test]
-fn compiled_code_is_cached_in_private_and_rebuilt_if_damaged() {
-    let cache = tempfile::tempdir().unwrap();
-    let run = || finish(command("run @triangle").env("XDG_CACHE_HOME", cache.path()));
-    let first = run();
-    let folder = cache.path().join("morphy/code");
-    assert_eq!(fs::metadata(&folder).unwrap().permissions().mode() & 0o777, 0o700);
-
-    let entry = fs::read_dir(&folder).unwrap().next().unwrap().unwrap().path();
-    let inode = || std::os::unix::fs::MetadataExt::ino(&fs::metadata(&entry).unwrap());
-    let (code, written) = (fs::read(&entry).unwrap(), inode());
-    assert_eq!((run(), inode()), (first.clone(), written));
-
-    let mut damaged = code.clone();
-    damaged[code.len() / 2] ^= 1;
-    fs::write(&entry, damaged).unwrap();
-    assert_eq!(run(), first);
-    assert!(fs::read(&entry).unwrap() == code);
 }

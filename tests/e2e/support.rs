@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
+use std::time::Duration;
 
-use morphy_engine::{Event, Frontend, NobodyToAsk, Settings, Workbench};
-use morphy_sandbox::{Limits, Sandbox};
+use morphy_engine::{Event, Frontend, Interrupt, NobodyToAsk, Settings, Workbench};
+use morphy_sandbox::{Compiler, Grants, Limits, Policy, Sandbox};
 use serde_json::Value;
 
 pub fn root() -> PathBuf {
@@ -104,14 +105,24 @@ pub fn at_terminal(command: &Command, typed: &str) -> String {
     finish(&mut terminal).stdout
 }
 
-/// Runs `command`, which must succeed, and returns the most memory that it held, in MiB.
-pub fn peak_memory(command: &Command) -> u64 {
-    let script = "import resource, subprocess, sys; \
-        subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL); \
-        print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss >> 10)";
+/// `command`, run by a shell after `setup`.
+pub fn within_shell(setup: &str, command: &Command) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!(r#"{setup} && exec "$@""#), "sh"]);
+    shell.arg(command.get_program()).args(command.get_args());
+    shell
+}
+
+/// Runs `command`, which must end with `code`, and returns the most memory that it held, in MiB.
+pub fn peak_memory(command: &Command, code: i32) -> u64 {
+    let script = format!(
+        "import resource, subprocess, sys; \
+        assert subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL) == {code}; \
+        print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss >> 10)"
+    );
     let mut python = Command::new("python3");
     let measured =
-        finish(python.args(["-c", script]).arg(command.get_program()).args(command.get_args()));
+        finish(python.args(["-c", &script]).arg(command.get_program()).args(command.get_args()));
     measured.stdout.trim().parse().unwrap_or_else(|_| panic!("{}", measured.stderr))
 }
 
@@ -129,9 +140,31 @@ impl Frontend for Silent {
 
 /// The workbench after `commands`, for what one `morphy run` cannot say or show.
 pub fn play(name: &str, commands: impl IntoIterator<Item = morphy_engine::Command>) -> Workbench {
-    let settings = Settings { jobs: 2.try_into().unwrap(), batch: None, max_cases: 10_000_000 };
-    let sandbox = Sandbox::new(Limits::default(), None).unwrap();
-    let mut bench = Workbench::new(&settings, Arc::new(sandbox), Arc::new(Silent)).unwrap();
+    let interrupt = Interrupt::default();
+    let limits = Limits {
+        memory: 512 << 20,
+        timeout: Some(Duration::from_secs(10)),
+        fuel: None,
+        output: 4096,
+        file: 256 << 20,
+        compile_time: Duration::from_secs(300),
+        compile_memory: 4 << 30,
+        isolate: false,
+    };
+    let compiler = Compiler { program: binary().get_program().into(), jobs: 2 };
+    let policy = Policy {
+        limits,
+        grants: Grants::default(),
+        compiler,
+        cache: None,
+        interrupt: interrupt.clone(),
+    };
+    let jobs = 2.try_into().unwrap();
+    let settings =
+        Settings { jobs, batch: None, max_cases: 10_000_000, max_bytes: 4 << 30, interrupt };
+    let mut bench =
+        Workbench::new(settings, Arc::new(Sandbox::new(policy).unwrap()), Arc::new(Silent))
+            .unwrap();
     for command in [morphy_engine::Command::LoadSpec(spec(name))].into_iter().chain(commands) {
         bench.apply(&command).unwrap();
     }

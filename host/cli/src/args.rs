@@ -3,9 +3,14 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use std::time::Duration;
+
 use clap::{Args, Parser};
 use morphy_build::Language;
 use morphy_engine::{Command, Selection, Strategy};
+use morphy_sandbox::Compiler;
+
+use crate::units::{bounded, count, size, time};
 
 /// Tests programs whose right answers nobody knows.
 ///
@@ -40,7 +45,7 @@ pub(crate) enum Subcommand {
         output: Option<PathBuf>,
     },
     /// List a spec's morphisms, their parameters, and the access that it asks for
-    Inspect(SpecArgs),
+    Inspect(Box<InspectArgs>),
     /// Seed, mutate, filter, execute, check, measure and analyse
     #[command(after_help = EXIT_CODES)]
     Run(Box<RunArgs>),
@@ -49,6 +54,13 @@ pub(crate) enum Subcommand {
     /// Write the man pages into a folder
     #[command(hide = true)]
     Man { folder: PathBuf },
+    #[command(hide = true, name = Compiler::SUBCOMMAND)]
+    Compile {
+        memory: u64,
+        processor_seconds: u64,
+        #[arg(long)]
+        fuel: bool,
+    },
 }
 
 const EXIT_CODES: &str = "\
@@ -56,8 +68,9 @@ Exit codes:
   0  everything that was checked passed
   1  a metamorphism failed, or the program under test crashed, hung or gave an error
   2  bad usage, a file that cannot be read or written, or a run refused for its size
-  3  a morphism other than the executer broke
-  4  metamorphisms were selected, yet nothing was checked";
+  3  a morphism other than the executer broke, or passed a limit
+  4  metamorphisms were selected, yet nothing was checked
+  130, 143  interrupted, or terminated";
 
 /// What every subcommand that loads a spec takes.
 #[derive(Args)]
@@ -84,6 +97,63 @@ pub(crate) struct SpecArgs {
     /// Print one JSON object in place of text
     #[arg(long)]
     pub(crate) json: bool,
+
+    /// Read flags from a TOML file; no file is read unless it is named
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct InspectArgs {
+    #[command(flatten)]
+    pub(crate) spec: SpecArgs,
+
+    #[command(flatten)]
+    pub(crate) sandbox: SandboxArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Sandbox")]
+pub(crate) struct SandboxArgs {
+    /// Let specs read a folder, under the name given here
+    #[arg(long, value_name = "DIR")]
+    pub(crate) allow_read: Vec<PathBuf>,
+
+    /// Let specs see an environment variable
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub(crate) allow_env: Vec<String>,
+
+    /// Memory for each instance
+    #[arg(long, value_name = "SIZE", default_value = "512MiB", value_parser = size)]
+    pub(crate) memory: u64,
+
+    /// Time for one case; a call on a whole pool gets 30 times this [default: 10s, or none with --fuel]
+    #[arg(long, value_name = "TIME", value_parser = time)]
+    pub(crate) timeout: Option<Duration>,
+
+    /// Instructions for one case: a limit that the machine's load cannot change
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub(crate) fuel: Option<u64>,
+
+    /// Memory for all that specs return, and for compiling [default: 4GiB]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub(crate) host_memory: Option<u64>,
+
+    /// How much of what a crashing case printed is kept
+    #[arg(long, value_name = "SIZE", default_value = "4KiB", value_parser = size)]
+    pub(crate) max_output: u64,
+
+    /// The largest spec to load
+    #[arg(long, value_name = "SIZE", default_value = "256MiB", value_parser = size)]
+    pub(crate) max_file_size: u64,
+
+    /// Time for compiling a spec
+    #[arg(long, value_name = "TIME", default_value = "5m", value_parser = time)]
+    pub(crate) compile_timeout: Duration,
+
+    /// Use a fresh instance for every call, to expose a spec that keeps state
+    #[arg(long)]
+    pub(crate) isolate: bool,
 }
 
 #[derive(Args)]
@@ -104,6 +174,9 @@ pub(crate) struct RunArgs {
 
     #[command(flatten)]
     pub(crate) work: WorkArgs,
+
+    #[command(flatten)]
+    pub(crate) sandbox: SandboxArgs,
 }
 
 #[derive(Args)]
@@ -134,7 +207,7 @@ pub(crate) struct MorphismArgs {
     pub(crate) analysers: Vec<Selection>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Work")]
 pub(crate) struct WorkArgs {
     /// How many instances run at once [default: the cores that this process may use]
@@ -182,15 +255,4 @@ fn random_seed(text: &str) -> Result<u64, String> {
         "random" => getrandom::u64().map(|bits| bits >> 11).map_err(|error| error.to_string()),
         _ => count(text).map_err(|_| "give a whole number from 0 to 2^64 − 1, or `random`".into()),
     }
-}
-
-/// A whole number, whose digits `,` or `_` may group.
-fn count(text: &str) -> Result<u64, &'static str> {
-    text.replace([',', '_'], "").parse().map_err(|_| "give a whole number, such as 1,000,000")
-}
-
-fn bounded(text: &str, most: u64) -> Result<NonZeroUsize, String> {
-    let fitting = count(text).ok().filter(|&count| count <= most);
-    let fitting = fitting.and_then(|count| NonZeroUsize::new(count as usize));
-    fitting.ok_or_else(|| format!("give a whole number from 1 to {most}"))
 }

@@ -16,6 +16,8 @@ pub(crate) enum Exit {
     Refused = 2,
     SpecBroke = 3,
     NothingChecked = 4,
+    Interrupted = 130,
+    Terminated = 143,
 }
 
 impl From<Outcome> for Exit {
@@ -49,6 +51,18 @@ pub(crate) enum Error {
     #[error(transparent)]
     #[diagnostic(transparent)]
     Build(#[from] morphy_build::Error),
+
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Grant(#[from] morphy_sandbox::GrantError),
+
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Config(#[from] crate::config::ConfigError),
+
+    #[error("cannot set this process up: {0}")]
+    #[diagnostic(help("check this account's limits, with `ulimit -a`"))]
+    Process(io::Error),
 
     #[error("cannot write the results: {0}")]
     #[diagnostic(help("check where standard output goes"))]

@@ -1,22 +1,20 @@
 //! `morphy inspect`
 
-use std::num::NonZeroUsize;
-use std::sync::Arc;
-
-use morphy_engine::Settings;
 use morphy_report::describe_json;
 use morphy_report::text::Described;
 
-use crate::args::SpecArgs;
+use crate::args::{InspectArgs, WorkArgs};
 use crate::exit::{Error, Exit};
-use crate::{output, setup};
+use crate::output;
+use crate::setup::Setup;
 
-pub(crate) fn inspect(args: &SpecArgs) -> Result<Exit, Error> {
-    // The threads are for compiling.
-    let jobs = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    let mut bench =
-        setup::workbench(&Settings { jobs, batch: None, max_cases: 0 }, &Arc::default())?;
-    args.commands().try_for_each(|command| bench.apply(&command))?;
+pub(crate) fn inspect(InspectArgs { spec: args, sandbox }: &InspectArgs) -> Result<Exit, Error> {
+    let Setup { mut bench, signals, .. } = Setup::new(sandbox, &WorkArgs::default())?;
+    let loaded = args.commands().try_for_each(|command| bench.apply(&command));
+    if let Some(exit) = signals.exit() {
+        return Ok(exit);
+    }
+    loaded?;
     if args.json {
         output::print_json(&describe_json(bench.specs()))?;
     } else {

@@ -2,28 +2,41 @@
 
 mod args;
 mod author;
+mod config;
 mod exit;
 mod help;
 mod inspect;
 mod output;
 mod run;
 mod setup;
+mod signals;
 mod terminal;
+mod units;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use morphy_sandbox::Compiler;
 
-use crate::args::{Cli, Subcommand};
+use crate::args::Subcommand;
+use crate::exit::Error;
 
 fn main() -> ExitCode {
-    let result = match Cli::parse().command {
-        Subcommand::New { folder, lang } => author::new(&folder, lang),
-        Subcommand::Build { path, output } => author::build(&path, output),
-        Subcommand::Completions { shell } => help::completions(shell),
-        Subcommand::Man { folder } => help::man(&folder),
-        Subcommand::Inspect(args) => inspect::inspect(&args),
-        Subcommand::Run(args) => run::run(&args),
+    dispatch().unwrap_or_else(|error| error.report().into())
+}
+
+fn dispatch() -> Result<ExitCode, Error> {
+    let exit = match config::parse()?.command {
+        Subcommand::New { folder, lang } => author::new(&folder, lang)?,
+        Subcommand::Build { path, output } => author::build(&path, output)?,
+        Subcommand::Inspect(args) => inspect::inspect(&args)?,
+        Subcommand::Run(args) => run::run(&args)?,
+        Subcommand::Completions { shell } => help::completions(shell)?,
+        Subcommand::Man { folder } => help::man(&folder)?,
+        Subcommand::Compile { memory, processor_seconds, fuel } => {
+            return Compiler::serve(memory, processor_seconds, fuel)
+                .map(ExitCode::from)
+                .map_err(Error::Process);
+        }
     };
-    result.unwrap_or_else(|error| error.report()).into()
+    Ok(exit.into())
 }

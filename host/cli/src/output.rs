@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 
 use anstyle::{AnsiColor, Style};
-use morphy_report::text::escape_lines;
+use morphy_report::text::{escape_lines, is_unsafe};
 
 use crate::exit::Error;
 
@@ -26,7 +26,7 @@ pub(crate) fn print_json(json: &serde_json::Value) -> Result<(), Error> {
     // JSON must escape only the first 32 control characters. A terminal obeys these others too.
     let mut line = String::new();
     for c in json.to_string().chars() {
-        if c.is_control() { line += &format!("\\u{:04x}", u32::from(c)) } else { line.push(c) }
+        if is_unsafe(c) { line += &format!("\\u{:04x}", u32::from(c)) } else { line.push(c) }
     }
     print(line + "\n")
 }

@@ -1,44 +1,42 @@
 //! `morphy run`
 
-use std::num::NonZeroUsize;
-use std::sync::Arc;
-
-use morphy_engine::{Command, Selection, Settings, Workbench};
+use morphy_engine::{Command, Error::Stopped, Selection, Workbench};
 use morphy_report::{Summary, summary_json};
 
 use crate::args::{RunArgs, combine};
 use crate::exit::{Error, Exit};
-use crate::terminal::Terminal;
-use crate::{output, setup};
+use crate::output;
+use crate::setup::Setup;
 
 pub(crate) fn run(args: &RunArgs) -> Result<Exit, Error> {
-    let cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    let work = &args.work;
-    let settings = Settings {
-        jobs: work.jobs.unwrap_or_else(cores),
-        batch: work.batch,
-        max_cases: work.max_cases,
-    };
-    let terminal = Arc::new(Terminal::default());
-    let mut bench = setup::workbench(&settings, &terminal)?;
-
-    let result = play(&mut bench, args);
-    let journal = terminal.journal();
-    let summary = Summary::new(&journal, bench.store());
-    match &result {
-        Err(error) if error.exit() == Exit::Refused => {}
-        _ if args.spec.json => output::print_json(&summary_json(&summary))?,
-        Err(_) => {}
-        Ok(()) => output::print(&summary)?,
-    }
-    let exit = result.map(|()| summary.outcome().into());
+    let Setup { mut bench, terminal, signals } = Setup::new(&args.sandbox, &args.work)?;
+    let error = play(&mut bench, args).err();
     // The process is about to end, and freeing millions of cases one batch at a time is slow.
-    std::mem::forget(bench);
-    exit
+    let bench = Box::leak(Box::new(bench));
+
+    let mut journal = terminal.journal();
+    let failed_as = match &error {
+        Some(Error::Engine(Stopped(stop))) => {
+            journal.stop = Some(stop.clone());
+            None
+        }
+        other => other.as_ref().map(Error::exit),
+    };
+    let summary = Summary::new(&journal, bench.store());
+    match failed_as {
+        Some(Exit::Refused) => {}
+        _ if args.spec.json => output::print_json(&summary_json(&summary))?,
+        Some(_) => {}
+        None => output::print(&summary)?,
+    }
+    error.iter().for_each(|error| _ = error.report());
+    Ok(signals.exit().or(failed_as).unwrap_or(summary.outcome().into()))
 }
 
 fn play(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
     args.spec.commands().try_for_each(|command| bench.apply(&command))?;
+
+    warn_of_withheld_variables(bench, &args.sandbox.allow_env);
 
     let names = &args.morphisms;
     let all = |given: &[Selection]| combine(given, Selection::Default);
@@ -62,4 +60,16 @@ fn play(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
         false => activities.into_iter().flatten().collect(),
     };
     Ok(commands.iter().try_for_each(|command| bench.apply(command))?)
+}
+
+/// A spec gets all its variables at once, so the sandbox cannot tell when it misses one.
+fn warn_of_withheld_variables(bench: &Workbench, granted: &[String]) {
+    for (spec, description) in bench.specs() {
+        for name in description.variables.iter().filter(|name| !granted.contains(name)) {
+            let denial = format!(
+                "the spec `{spec}` was denied the variable {name:?}: --allow-env {name} would allow it"
+            );
+            output::diagnose(output::WARNING, "warning", &denial);
+        }
+    }
 }

@@ -1,19 +1,76 @@
-//! Puts a workbench together: the sandbox, its code cache, and the terminal.
+//! Puts a workbench together: the sandbox, its code cache, the signals and the terminal.
 
 use std::env;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
 use morphy_engine::{Settings, Workbench};
-use morphy_sandbox::{CodeCache, Limits, Sandbox};
+use morphy_sandbox::{CodeCache, Compiler, Grants, Limits, Policy, Sandbox};
+use rustix::process::{Resource, getrlimit};
 
+use crate::args::{SandboxArgs, WorkArgs};
 use crate::exit::Error;
 use crate::output;
+use crate::signals::Signals;
 use crate::terminal::Terminal;
 
-pub(crate) fn workbench(settings: &Settings, terminal: &Arc<Terminal>) -> Result<Workbench, Error> {
-    let sandbox = Sandbox::new(Limits::default(), code_cache())?;
-    Ok(Workbench::new(settings, Arc::new(sandbox), terminal.clone())?)
+const TIMEOUT: Duration = Duration::from_secs(10);
+const HOST_MEMORY: u64 = 4 << 30;
+
+/// What a subcommand that loads a spec works with.
+pub(crate) struct Setup {
+    pub(crate) bench: Workbench,
+    pub(crate) terminal: Arc<Terminal>,
+    pub(crate) signals: Signals,
+}
+
+impl Setup {
+    pub(crate) fn new(args: &SandboxArgs, work: &WorkArgs) -> Result<Self, Error> {
+        let signals = Signals::catch().map_err(Error::Process)?;
+        let cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        // Under `ulimit -v`, half is left for instances, stacks and the cases' own columns.
+        let affordable =
+            getrlimit(Resource::As).current.map_or(HOST_MEMORY, |all| HOST_MEMORY.min(all / 2));
+        let settings = Settings {
+            jobs: work.jobs.unwrap_or_else(cores),
+            batch: work.batch.or(args.isolate.then_some(NonZeroUsize::MIN)),
+            max_cases: work.max_cases,
+            max_bytes: args.host_memory.unwrap_or(affordable),
+            interrupt: signals.interrupt.clone(),
+        };
+        let sandbox = Sandbox::new(Policy {
+            limits: limits(args),
+            grants: Grants::new(&args.allow_read, &args.allow_env)?,
+            compiler: Compiler {
+                program: env::current_exe().map_err(Error::Process)?,
+                jobs: settings.jobs.get(),
+            },
+            cache: code_cache(),
+            interrupt: signals.interrupt.clone(),
+        })?;
+        let terminal = Arc::new(Terminal::new(signals.interrupt.clone()));
+        Ok(Self {
+            bench: Workbench::new(settings, Arc::new(sandbox), terminal.clone())?,
+            terminal,
+            signals,
+        })
+    }
+}
+
+fn limits(args: &SandboxArgs) -> Limits {
+    Limits {
+        memory: args.memory,
+        // Fuel is for results that load cannot change, so it comes with no timeout of its own.
+        timeout: args.timeout.or(args.fuel.is_none().then_some(TIMEOUT)),
+        fuel: args.fuel,
+        output: args.max_output,
+        file: args.max_file_size,
+        compile_time: args.compile_timeout,
+        compile_memory: args.host_memory.unwrap_or(HOST_MEMORY),
+        isolate: args.isolate,
+    }
 }
 
 /// Where Morphy keeps what it can make again, by the XDG convention.

@@ -1,11 +1,11 @@
 //! The front end of a command-line run: a progress bar, messages, and questions.
 
 use std::io::{self, IsTerminal};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
-use morphy_engine::{Event, Frontend, Level, NobodyToAsk};
+use morphy_engine::{Event, Frontend, Interrupt, Level, NobodyToAsk};
 use morphy_report::Journal;
 use morphy_report::text::escape;
 
@@ -17,10 +17,11 @@ const PATIENCE: Duration = Duration::from_millis(300);
 pub(crate) struct Terminal {
     journal: Mutex<Journal>,
     bar: ProgressBar,
+    interrupt: Interrupt,
 }
 
-impl Default for Terminal {
-    fn default() -> Self {
+impl Terminal {
+    pub(crate) fn new(interrupt: Interrupt) -> Self {
         let bar = ProgressBar::hidden();
         if io::stderr().is_terminal() {
             let weak = bar.downgrade();
@@ -34,11 +35,9 @@ impl Default for Terminal {
             });
         }
         bar.finish_and_clear();
-        Self { journal: Mutex::default(), bar }
+        Self { journal: Mutex::default(), bar, interrupt }
     }
-}
 
-impl Terminal {
     pub(crate) fn journal(&self) -> MutexGuard<'_, Journal> {
         self.journal.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -53,6 +52,19 @@ impl Terminal {
         self.bar.set_message(escape(work));
         self.bar.update(|state: &mut ProgressState| state.set_len(rows.unwrap_or_default()));
         self.bar.reset();
+    }
+
+    /// The next line typed. Reading cannot be interrupted, so another thread does it.
+    fn read_line(&self) -> io::Result<Option<String>> {
+        let (sender, receiver) = mpsc::channel();
+        std::thread::Builder::new()
+            .spawn(move || sender.send(io::stdin().lines().next().transpose()))?;
+        while !self.interrupt.is_raised() {
+            if let Ok(line) = receiver.recv_timeout(Duration::from_millis(50)) {
+                return line;
+            }
+        }
+        Err(io::ErrorKind::Interrupted.into())
     }
 
     fn say(&self, style: anstyle::Style, label: &str, message: &str) {
@@ -87,7 +99,7 @@ impl Frontend for Terminal {
                 "the spec asks",
                 &format!("{prompt} (an empty line ends)"),
             );
-            let line = io::stdin().lines().next().transpose().map_err(|_| NobodyToAsk)?;
+            let line = self.read_line().map_err(|_| NobodyToAsk)?;
             Ok(line.filter(|line| !line.trim().is_empty()))
         })
     }

@@ -5,8 +5,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use morphy_model::{Columns, Fault, FaultKind, Key, KeySet, Name, Packed, Store, Table};
 
 use crate::activity::Seeding;
+use crate::brake::{Brake, MAX_LOGS};
 use crate::catalogue::Handle;
-use crate::{Error, Event, Frontend, Level};
+use crate::{Description, Error, Event, Frontend, Level};
 
 /// Which morphisms are being called, and all that they can reach meanwhile.
 #[derive(Clone)]
@@ -14,6 +15,8 @@ pub struct Call {
     pub(crate) scope: Arc<Scope>,
     /// How much of the time limit the call gets.
     pub allowance: Allowance,
+    /// What any randomness that the spec finds for itself should derive from.
+    pub entropy: u64,
 }
 
 /// How much of the time limit a call gets.
@@ -32,6 +35,7 @@ pub(crate) struct Scope {
     pub(crate) morphisms: Vec<Handle>,
     pub(crate) store: Arc<Store>,
     pub(crate) frontend: Arc<dyn Frontend>,
+    pub(crate) brake: Arc<Brake>,
     pub(crate) seeding: Option<Arc<Mutex<Seeding>>>,
 }
 
@@ -44,6 +48,10 @@ impl Call {
     /// The positions of all the called morphisms. Only metamorphisms are called together.
     pub fn morphisms(&self) -> impl ExactSizeIterator<Item = usize> {
         self.scope.morphisms.iter().map(|morphism| morphism.index)
+    }
+
+    fn description(&self) -> &Description {
+        self.scope.morphisms[0].spec.description()
     }
 
     /// The values of a morphism's parameters.
@@ -89,6 +97,11 @@ impl Call {
 
     /// Takes canonical seeds for a pool. `expected` is empty, or has an entry for each input.
     pub fn emit(&self, pool: Name, inputs: Packed, expected: Packed) -> Result<(), Fault> {
+        // A chunk costs this much even if it is empty.
+        let bytes = 256 + inputs.byte_len() + expected.byte_len();
+        if !self.scope.brake.claim(&self.scope.morphisms[0], bytes) {
+            return Err(Fault::new(FaultKind::Limit, "there is no room for its seeds"));
+        }
         self.seeding("emit", |seeding| seeding.accept(pool, inputs, expected))
     }
 
@@ -102,10 +115,24 @@ impl Call {
         })
     }
 
-    /// Passes a message on to the operator.
+    /// Passes a message on to the operator, unless there have been too many.
     pub fn log(&self, level: Level, message: String) {
-        let spec = self.scope.morphisms[0].spec.description().name.clone();
-        self.scope.frontend.notify(Event::Log { spec, level, message });
+        let spec = self.description().name.clone();
+        self.scope.frontend.notify(match self.scope.brake.count_log() {
+            ..MAX_LOGS => Event::Log { spec, level, message },
+            MAX_LOGS => Event::Warning(format!(
+                "after {MAX_LOGS} messages, no more of this activity's are shown"
+            )),
+            _ => return,
+        });
+    }
+
+    /// Tells the operator, once, that the sandbox refused the spec something.
+    pub fn deny(&self, what: &str, why: &str) {
+        let denial = format!("the spec `{}` was denied {what}: {why}", self.description().name);
+        if self.scope.brake.is_news(&denial) {
+            self.scope.frontend.notify(Event::Warning(denial));
+        }
     }
 
     /// Does what only a seed maker may. A refusal ends the call, and then the whole command.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use miette::Diagnostic;
 use morphy_model::{Fault, Name};
 
-use crate::{Kind, Size, Strategy};
+use crate::{Kind, Size, Stop, Strategy};
 
 /// A command that could not be carried out.
 #[derive(Debug, thiserror::Error, Diagnostic)]
@@ -14,6 +14,10 @@ pub enum Error {
     #[error(transparent)]
     #[diagnostic(transparent)]
     Load(#[from] LoadError),
+
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Stopped(#[from] Stop),
 
     #[error("no spec is loaded")]
     #[diagnostic(help("load one first"))]

@@ -4,6 +4,7 @@
 
 mod activity;
 mod batch;
+mod brake;
 mod call;
 mod catalogue;
 mod command;
@@ -15,10 +16,12 @@ pub mod report;
 mod spec;
 mod strategy;
 mod tuples;
+mod weight;
 mod workbench;
 mod workers;
 
 pub use batch::Batch;
+pub use brake::{Interrupt, Stop};
 pub use call::{Allowance, Call};
 pub use command::{Command, Selection};
 pub use description::{

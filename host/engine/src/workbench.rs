@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use morphy_model::{Name, Store};
 
+use crate::brake::Brake;
 use crate::catalogue::Catalogue;
 use crate::workers::Workers;
-use crate::{Command, Description, Error, Event, Frontend, Kind, Loader};
+use crate::{Command, Description, Error, Event, Frontend, Interrupt, Kind, Loader};
 
-/// How a workbench does its work. Only `max_cases` can change a result, by refusing it.
+/// How a workbench does its work. Only its limits can change a result, by cutting it short.
 #[derive(Debug, Clone)]
 pub struct Settings {
     /// How many calls run at once.
@@ -20,6 +21,10 @@ pub struct Settings {
     pub batch: Option<NonZeroUsize>,
     /// The most cases that a command may leave in the pools.
     pub max_cases: u64,
+    /// The most bytes of values, messages and reports that specs may have the host keep.
+    pub max_bytes: u64,
+    /// Stops the command in progress, and every later one for as long as it stays raised.
+    pub interrupt: Interrupt,
 }
 
 impl Settings {
@@ -32,7 +37,8 @@ pub struct Workbench {
     loader: Arc<dyn Loader>,
     pub(crate) frontend: Arc<dyn Frontend>,
     pub(crate) workers: Workers,
-    pub(crate) max_cases: u64,
+    pub(crate) settings: Settings,
+    pub(crate) brake: Arc<Brake>,
     pub(crate) catalogue: Catalogue,
     pub(crate) executer: Option<String>,
     /// Shared with specs during a call, and the workbench's alone between calls.
@@ -47,15 +53,16 @@ const METRICS: &[Kind] = &[Kind::CaseMetric, Kind::SetMetric];
 impl Workbench {
     /// A workbench with no spec and no cases.
     pub fn new(
-        settings: &Settings,
+        settings: Settings,
         loader: Arc<dyn Loader>,
         frontend: Arc<dyn Frontend>,
     ) -> Result<Self, Error> {
         Ok(Self {
             loader,
-            workers: Workers::new(settings, frontend.clone())?,
+            workers: Workers::new(&settings, frontend.clone())?,
             frontend,
-            max_cases: settings.max_cases.min(Store::CAPACITY),
+            settings: Settings { max_cases: settings.max_cases.min(Store::CAPACITY), ..settings },
+            brake: Arc::default(),
             catalogue: Catalogue::default(),
             executer: None,
             store: Arc::default(),
@@ -81,6 +88,13 @@ impl Workbench {
 
     /// Carries out a command. A morphism that breaks is an [`Event`], not an error.
     pub fn apply(&mut self, command: &Command) -> Result<(), Error> {
+        let Settings { interrupt, max_bytes, .. } = self.settings.clone();
+        self.brake = Brake::new(interrupt, self.store.byte_len() as u64, max_bytes).into();
+        let result = if self.brake.is_on() { Ok(()) } else { self.dispatch(command) };
+        self.brake.stop().map_or(result, |stop| Err(stop.clone().into()))
+    }
+
+    fn dispatch(&mut self, command: &Command) -> Result<(), Error> {
         let select = |kinds, selection| self.catalogue.select(kinds, selection);
         match command {
             Command::LoadSpec(path) => self.load(path, false)?,

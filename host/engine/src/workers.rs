@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use morphy_model::Fault;
 
+use crate::brake::Brake;
 use crate::{Error, Event, Frontend, Settings};
 
 /// Past this, a batch no longer fits the processor's cache and only gets slower.
@@ -16,10 +17,15 @@ const MAX_ROWS: usize = 4096;
 /// Long enough to hide the cost of a call, and short enough to share work out and show progress.
 const TARGET: Duration = Duration::from_millis(20);
 
+/// How many parts a lost batch is split into. A hang costs time at each split, so they are few.
+const PARTS: usize = 8;
+
 /// Why a batch gave no result.
 pub(crate) enum Setback {
     /// It holds too many bytes. One row never does.
     TooBig,
+    /// The command is stopping.
+    Braked,
     Fault(Fault),
 }
 
@@ -49,10 +55,12 @@ impl Workers {
         Ok(Self { threads, fixed_batch: settings.batch, frontend })
     }
 
-    /// Does `work` for the rows `0..rows`, and returns its pieces in order.
+    /// Does `work` for the rows `0..rows`, and returns its pieces in order. If the brake goes on,
+    /// some rows have no piece.
     pub(crate) fn spread<T: Send>(
         &self,
         rows: usize,
+        brake: &Brake,
         work: impl Fn(Range<usize>) -> Result<T, Setback> + Sync,
     ) -> Vec<Piece<T>> {
         let next = AtomicUsize::new(0);
@@ -61,12 +69,12 @@ impl Workers {
             loop {
                 let claim = self.fixed_batch.map_or(size, NonZeroUsize::get);
                 let start = next.fetch_add(claim, Ordering::Relaxed);
-                if start >= rows {
+                if start >= rows || brake.is_on() {
                     return pieces;
                 }
                 let batch = start..rows.min(start + claim);
                 let (began, before) = (Instant::now(), pieces.len());
-                bisect(batch.clone(), &work, &mut pieces);
+                narrow(batch.clone(), &work, &mut pieces);
                 size = adapt(size, began.elapsed(), pieces.len() - before);
                 self.frontend.notify(Event::Advanced(batch.len() as u64));
             }
@@ -82,8 +90,8 @@ impl Workers {
     }
 }
 
-/// Does `work` for `rows`, halving them for as long as it fails.
-pub(crate) fn bisect<T>(
+/// Does `work` for `rows`, splitting them for as long as it fails.
+pub(crate) fn narrow<T>(
     rows: Range<usize>,
     work: &impl Fn(Range<usize>) -> Result<T, Setback>,
     pieces: &mut Vec<Piece<T>>,
@@ -91,11 +99,13 @@ pub(crate) fn bisect<T>(
     match work(rows.clone()) {
         Ok(result) => pieces.push((rows, Ok(result))),
         Err(Setback::Fault(fault)) if rows.len() == 1 => pieces.push((rows, Err(fault))),
+        Err(Setback::Braked) => {}
         Err(_) => {
             debug_assert!(rows.len() > 1, "one row is never too big");
-            let middle = rows.start.midpoint(rows.end);
-            bisect(rows.start..middle, work, pieces);
-            bisect(middle..rows.end, work, pieces);
+            let size = rows.len().div_ceil(PARTS);
+            for start in rows.clone().step_by(size) {
+                narrow(start..rows.end.min(start + size), work, pieces);
+            }
         }
     }
 }
@@ -103,7 +113,7 @@ pub(crate) fn bisect<T>(
 /// The size of a worker's next batch, given that its last `took` so long and ended in `pieces`.
 fn adapt(size: usize, took: Duration, pieces: usize) -> usize {
     let scale = match pieces {
-        1 => TARGET.div_duration_f64(took).min(8.0),
+        0 | 1 => TARGET.div_duration_f64(took).min(8.0),
         _ => 1.0 / pieces as f64,
     };
     ((size as f64 * scale) as usize).clamp(1, MAX_ROWS)

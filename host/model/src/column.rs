@@ -22,6 +22,10 @@ impl Column {
         self.slots.get(key.index()).is_some_and(|&(chunk, _)| chunk != 0)
     }
 
+    pub(crate) fn byte_len(&self) -> usize {
+        self.chunks.iter().map(Packed::byte_len).sum()
+    }
+
     /// Gives each key its value. An absent value clears the key's.
     pub(crate) fn set(&mut self, keys: &[Key], values: Packed) {
         let Some(last) = keys.iter().max() else { return };

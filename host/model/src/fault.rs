@@ -27,8 +27,12 @@ pub enum FaultKind {
     Crash,
     /// It ran out of time.
     Timeout,
+    /// It ran out of fuel.
+    Fuel,
     /// It ran out of memory.
     Memory,
+    /// It passed another of the sandbox's limits.
+    Limit,
     /// It broke a rule of the interface.
     Protocol,
 }
@@ -38,6 +42,12 @@ impl Fault {
     pub fn new(kind: FaultKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into(), printed: String::new(), backtrace: Vec::new() }
     }
+
+    /// Roughly how many bytes it takes.
+    pub fn weight(&self) -> usize {
+        let backtrace: usize = self.backtrace.iter().map(String::len).sum();
+        size_of::<Self>() + self.message.len() + self.printed.len() + backtrace
+    }
 }
 
 impl fmt::Display for FaultKind {
@@ -46,6 +56,8 @@ impl fmt::Display for FaultKind {
             Self::Error => "gave an error",
             Self::Crash => "crashed",
             Self::Timeout => "ran out of time",
+            Self::Fuel => "ran out of fuel",
+            Self::Limit => "passed a limit",
             Self::Memory => "ran out of memory",
             Self::Protocol => "broke the interface",
         })

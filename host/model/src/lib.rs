@@ -1,5 +1,6 @@
 //! Morphy's data: values, cases and the pools that hold them.
 
+mod bytes;
 mod case;
 pub mod cbor;
 mod column;
@@ -15,6 +16,7 @@ mod table;
 mod value;
 mod verdicts;
 
+pub use bytes::Bytes;
 pub use case::Case;
 pub use fault::{Fault, FaultKind};
 pub use id::{CaseId, IdRecipe, RandomStream};

@@ -37,6 +37,16 @@ impl Store {
         self.len
     }
 
+    /// The size of all that specs have put in it: values, reasons and errors.
+    pub fn byte_len(&self) -> usize {
+        let inputs = self.segments.iter().map(|segment| segment.inputs.byte_len());
+        let reasons = self.verdicts.iter().map(Verdicts::byte_len);
+        let errors = self.errors.values().map(|fault| fault.weight());
+        inputs.chain(reasons).chain(errors).sum::<usize>()
+            + self.outputs.byte_len()
+            + self.expected.byte_len()
+    }
+
     /// The case at `key`, which the store must [contain](Self::contains).
     #[inline]
     pub fn case(&self, key: Key) -> Case<'_> {

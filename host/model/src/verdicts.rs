@@ -105,6 +105,10 @@ impl Verdicts {
         Counts { checks: failures + passes + skipped, failures, skipped, unchecked }
     }
 
+    pub(crate) fn byte_len(&self) -> usize {
+        self.reasons.values().map(|reason| reason.len()).sum()
+    }
+
     /// Every verdict, in order of key.
     pub fn iter(&self) -> impl Iterator<Item = (Key, Verdict)> + Clone {
         let pages = self.pages.iter().enumerate();

@@ -1,7 +1,7 @@
 //! The events of a run that its summary needs. The cases themselves stay in the store.
 
 use morphy_engine::report::Block;
-use morphy_engine::{Breakage, Event, Measurement, Rule, Size};
+use morphy_engine::{Breakage, Event, Measurement, Rule, Size, Stop};
 use morphy_model::Name;
 
 /// What has happened so far.
@@ -18,6 +18,8 @@ pub struct Journal {
     pub(crate) metrics: Vec<(String, Measurement)>,
     pub(crate) reports: Vec<(String, Vec<Block>)>,
     pub(crate) breakages: Vec<Breakage>,
+    /// Why the run did not reach its end.
+    pub stop: Option<Stop>,
 }
 
 impl Journal {

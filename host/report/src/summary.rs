@@ -1,5 +1,6 @@
 //! The counts and findings of a run, which every format of report shows.
 
+use morphy_engine::{Kind, Stop};
 use morphy_model::{Counts, Store};
 
 use crate::Journal;
@@ -62,9 +63,14 @@ impl<'a> Summary<'a> {
 
     /// How the run came out.
     pub fn outcome(&self) -> Outcome {
-        if !self.journal.breakages.is_empty() {
+        let culprit = match self.journal.stop {
+            Some(Stop::Hangs { kind, .. } | Stop::Memory { kind, .. }) => Some(kind),
+            Some(Stop::Interrupted) | None => None,
+        };
+        if !self.journal.breakages.is_empty() || culprit.is_some_and(|kind| kind != Kind::Executer)
+        {
             Outcome::SpecBroke
-        } else if !self.failures.is_empty() || !self.errors.is_empty() {
+        } else if !self.failures.is_empty() || !self.errors.is_empty() || culprit.is_some() {
             Outcome::Failed
         } else if !self.journal.rules.is_empty() && self.total.checks == 0 {
             Outcome::NothingChecked

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use morphy_model::{Fault, FaultKind};
+use morphy_model::{Bytes, Fault, FaultKind};
 use wasmtime::{ResourceLimiter, Result};
 
 const SLACK: usize = 16 << 20;
@@ -35,8 +35,8 @@ impl Budget {
     fn claim(&mut self, bytes: usize) -> Result<bool> {
         let wanted = self.used.saturating_add(bytes);
         if wanted > self.limit {
-            let (wanted, limit) = (wanted.div_ceil(1 << 20), self.limit >> 20);
-            let message = format!("it asked for {wanted} MiB, and the limit is {limit} MiB");
+            let (wanted, limit) = (Bytes(wanted as u64), Bytes(self.limit as u64));
+            let message = format!("it asked for {wanted}, and the limit is {limit} (--memory)");
             return Err(Fault::new(FaultKind::Memory, message).into());
         }
         self.used = wanted;

@@ -9,6 +9,7 @@ use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use rustix::fs::{AtFlags, Mode, OFlags, openat, unlinkat};
 use wasmtime::Engine;
 
 /// Past this, the entries that were used longest ago are deleted.
@@ -18,6 +19,8 @@ const MAX_BYTES: u64 = 1 << 30;
 #[derive(Debug)]
 pub struct CodeCache {
     folder: PathBuf,
+    /// The folder that was checked, whatever its path leads to later.
+    checked: File,
 }
 
 /// Names the code that an engine makes of some bytes.
@@ -40,13 +43,16 @@ impl CodeCache {
     /// Opens `folder`, making it if need be. Refuses one that anybody else could write to.
     pub fn open(folder: &Path) -> io::Result<Self> {
         DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
-        require_private(&fs::metadata(folder)?)?;
-        Ok(Self { folder: folder.into() })
+        let checked = File::open(folder)?;
+        require_private(&checked.metadata()?)?;
+        Ok(Self { folder: folder.into(), checked })
     }
 
     /// The code that [`Self::put`] stored under `key`, unless it is missing, damaged or foreign.
     pub(crate) fn get(&self, key: &CodeKey) -> Option<Vec<u8>> {
-        let mut file = File::open(self.path(key)).ok()?;
+        let flags = OFlags::RDONLY | OFlags::NOFOLLOW | OFlags::NONBLOCK | OFlags::CLOEXEC;
+        let mut file =
+            File::from(openat(&self.checked, key.0.to_hex().as_str(), flags, Mode::empty()).ok()?);
         require_private(&file.metadata().ok()?).ok()?;
         let (mut seal, mut code) = ([0; blake3::OUT_LEN], Vec::new());
         file.read_exact(&mut seal).and_then(|()| file.read_to_end(&mut code)).ok()?;
@@ -70,15 +76,15 @@ impl CodeCache {
     fn trim(&self, mut room: u64) -> io::Result<()> {
         let describe = |entry: fs::DirEntry| {
             let metadata = entry.metadata().ok()?;
-            Some((metadata.modified().ok()?, metadata.len(), entry.path()))
+            Some((metadata.modified().ok()?, metadata.len(), entry.file_name()))
         };
         let mut entries: Vec<_> =
             fs::read_dir(&self.folder)?.flatten().filter_map(describe).collect();
         entries.sort();
-        for (_, len, path) in entries.into_iter().rev() {
+        for (_, len, name) in entries.into_iter().rev() {
             match room.checked_sub(len) {
                 Some(left) => room = left,
-                None => _ = fs::remove_file(path),
+                None => _ = unlinkat(&self.checked, name, AtFlags::empty()),
             }
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! What a spec prints. Wasmtime's own pipe traps when it is full; this one drops the excess.
 
+use std::collections::VecDeque;
 use std::io;
 use std::pin::Pin;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -10,38 +11,47 @@ use tokio::io::AsyncWrite;
 use wasmtime_wasi::cli::{IsTerminal, StdoutStream};
 use wasmtime_wasi::p2::{OutputStream, Pollable, StreamResult};
 
-/// How much of the end is kept. The last words are the ones that explain a crash.
-const KEPT: usize = 4096;
-
 /// The standard output and standard error of one instance, together.
-#[derive(Clone, Default)]
-pub(crate) struct Capture(Arc<Mutex<Tail>>);
+#[derive(Clone)]
+pub(crate) struct Capture {
+    /// How much of the end is kept. The last words are the ones that explain a crash.
+    kept: usize,
+    tail: Arc<Mutex<Tail>>,
+}
 
 #[derive(Default)]
 struct Tail {
-    bytes: Vec<u8>,
+    bytes: VecDeque<u8>,
     dropped: u64,
 }
 
 impl Capture {
+    pub(crate) fn new(kept: usize) -> Self {
+        Self { kept, tail: Arc::default() }
+    }
+
     /// What was printed since the last time.
     pub(crate) fn take(&self) -> String {
-        let Tail { bytes, dropped } = std::mem::take(&mut *self.tail());
-        let text = String::from_utf8_lossy(&bytes);
-        if dropped == 0 { text.into() } else { format!("[{dropped} bytes cut]\n{text}") }
+        let Tail { mut bytes, dropped } = std::mem::take(&mut *self.tail());
+        let text = String::from_utf8_lossy(bytes.make_contiguous());
+        if dropped == 0 {
+            text.into()
+        } else {
+            format!("[{dropped} bytes cut (--max-output)]\n{text}")
+        }
     }
 
     fn push(&self, new: &[u8]) {
         let mut tail = self.tail();
-        let excess = (tail.bytes.len() + new.len()).saturating_sub(KEPT);
+        let excess = (tail.bytes.len() + new.len()).saturating_sub(self.kept);
         let from_old = excess.min(tail.bytes.len());
         tail.bytes.drain(..from_old);
-        tail.bytes.extend_from_slice(&new[excess - from_old..]);
+        tail.bytes.extend(&new[excess - from_old..]);
         tail.dropped += excess as u64;
     }
 
     fn tail(&self) -> MutexGuard<'_, Tail> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.tail.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

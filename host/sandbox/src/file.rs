@@ -5,22 +5,26 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use morphy_engine::LoadError;
-
-use crate::Limits;
+use morphy_model::Bytes;
 
 pub(crate) const HOW_TO_BUILD: &str =
     "a spec is the .wasm file that `morphy build` makes of its source";
 
 /// A [`LoadError`] that has yet to learn its path.
 pub(crate) struct Refusal {
-    pub(crate) cause: String,
-    pub(crate) advice: String,
-    pub(crate) broke: bool,
+    cause: String,
+    advice: String,
+    broke: bool,
 }
 
 impl Refusal {
     pub(crate) fn new(cause: impl ToString, advice: &str) -> Self {
         Self { cause: cause.to_string(), advice: advice.into(), broke: false }
+    }
+
+    /// A refusal of something that is a spec, for what it did.
+    pub(crate) fn of_spec(cause: String, advice: &str) -> Self {
+        Self { broke: true, ..Self::new(cause, advice) }
     }
 
     pub(crate) fn at(self, path: &Path) -> LoadError {
@@ -40,7 +44,7 @@ impl From<io::Error> for Refusal {
 }
 
 /// The bytes of a file that starts like a component.
-pub(crate) fn read_component(path: &Path) -> Result<Vec<u8>, Refusal> {
+pub(crate) fn read_component(path: &Path, limit: u64) -> Result<Vec<u8>, Refusal> {
     let metadata = fs::metadata(path)?;
     if metadata.is_dir() {
         return Err(Refusal::new(
@@ -51,14 +55,13 @@ pub(crate) fn read_component(path: &Path) -> Result<Vec<u8>, Refusal> {
     if !metadata.is_file() {
         return Err(Refusal::new("it is not a regular file", "save the spec to a file first"));
     }
-    if metadata.len() > Limits::FILE {
-        let (size, limit) = (metadata.len().div_ceil(1 << 20), Limits::FILE >> 20);
-        let cause = format!("it is {size} MiB, and the limit is {limit} MiB");
-        return Err(Refusal::new(cause, "build it in release mode, and keep data out of it"));
+    if metadata.len() > limit {
+        let cause = format!("it is {}, and the limit is {}", Bytes(metadata.len()), Bytes(limit));
+        return Err(Refusal::new(cause, "keep data out of it, or raise --max-file-size"));
     }
 
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    File::open(path)?.take(Limits::FILE).read_to_end(&mut bytes)?;
+    File::open(path)?.take(limit).read_to_end(&mut bytes)?;
     match bytes.strip_prefix(b"\0asm") {
         Some([1, 0, 0, 0, ..]) => Err(Refusal::new(
             "it is a core WebAssembly module, not a component",

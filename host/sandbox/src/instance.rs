@@ -1,4 +1,4 @@
-//! One running copy of a spec: what it can reach, and what is made of its traps.
+//! One running copy of a spec, and the limits that it runs under.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -6,26 +6,27 @@ use std::time::{Duration, Instant};
 use morphy_engine::{Allowance, Call};
 use morphy_model::{Fault, FaultKind};
 use wasmtime::component::ResourceTable;
-use wasmtime::{Store, Trap, UpdateDeadline, WasmBacktrace};
-use wasmtime_wasi::{I32Exit, WasiCtx, WasiCtxView, WasiView};
+use wasmtime::{Store, UpdateDeadline};
+use wasmtime_wasi::{WasiCtx, WasiCtxView, WasiView};
 
-use crate::Limits;
 use crate::budget::Budget;
 use crate::capture::Capture;
 use crate::runtime::Runtime;
-
-const BACKTRACE_FRAMES: usize = 16;
+use crate::wasi::Ambience;
+use crate::{Limits, trap};
 
 /// The host's side of an instance.
 pub(crate) struct State {
+    pub(crate) runtime: Arc<Runtime>,
     wasi: WasiCtx,
-    resources: ResourceTable,
+    pub(crate) resources: ResourceTable,
+    pub(crate) ambience: Ambience,
     budget: Budget,
     printed: Capture,
     /// The call in progress. There is none while the instance starts or describes itself.
     call: Option<Call>,
     began: Instant,
-    time: Duration,
+    time: Option<Duration>,
     /// What the spec gave as the reason for a trap that it is about to cause.
     pub(crate) last_words: Option<String>,
 }
@@ -36,12 +37,30 @@ impl State {
         self.call.as_ref().ok_or_else(outside)
     }
 
+    /// Tells the operator of something that the spec was refused.
+    pub(crate) fn deny(&self, what: &str, why: &str) {
+        self.call.iter().for_each(|call| call.deny(what, why));
+    }
+
     /// Waits for a person, whose time is not the spec's.
     pub(crate) fn off_the_clock<T>(&mut self, wait: impl FnOnce(&Self) -> T) -> T {
         let began = Instant::now();
         let result = wait(self);
         self.began += began.elapsed();
         result
+    }
+
+    /// A test of whether the call may go on, for use while the state is lent elsewhere.
+    pub(crate) fn deadline(&self) -> impl Fn() -> Result<(), Fault> + use<> {
+        let (interrupt, began, time) =
+            (self.runtime.policy.interrupt.clone(), self.began, self.time);
+        move || match time {
+            _ if interrupt.is_raised() => Err(Fault::new(FaultKind::Timeout, "it was interrupted")),
+            Some(time) if began.elapsed() >= time => {
+                Err(Fault::new(FaultKind::Timeout, format!("the limit is {time:?} (--timeout)")))
+            }
+            _ => Ok(()),
+        }
     }
 }
 
@@ -52,15 +71,13 @@ impl WasiView for State {
 }
 
 /// A store with every limit in place. After a fault it must be dropped.
-pub(crate) struct Cell {
-    runtime: Arc<Runtime>,
-    store: Store<State>,
-}
+pub(crate) struct Cell(Store<State>);
 
 impl Cell {
     pub(crate) fn new(runtime: &Arc<Runtime>) -> Self {
-        let printed = Capture::default();
-        // No folder, variable or argument is added, and standard input is closed.
+        let limits = &runtime.policy.limits;
+        let printed = Capture::new(limits.output as usize);
+        // Standard input is closed. What else a spec can reach is decided in `wasi`.
         let wasi = WasiCtx::builder()
             .stdout(printed.clone())
             .stderr(printed.clone())
@@ -68,31 +85,27 @@ impl Cell {
             .allow_udp(false)
             .allow_ip_name_lookup(false)
             .build();
+        let mut resources = ResourceTable::new();
+        resources.set_max_capacity(Limits::HANDLES);
         let state = State {
+            runtime: runtime.clone(),
             wasi,
-            resources: ResourceTable::new(),
-            budget: Budget::new(runtime.limits.memory),
+            resources,
+            ambience: Ambience::new(0),
+            budget: Budget::new(limits.memory as usize),
             printed,
             call: None,
             began: Instant::now(),
-            time: Duration::ZERO,
+            time: None,
             last_words: None,
         };
         let mut store = Store::new(&runtime.engine, state);
         store.limiter(|state| &mut state.budget);
         store.set_hostcall_fuel(Limits::TRANSFER);
-        store.epoch_deadline_callback(|store| match store.data() {
-            State { began, time, .. } if began.elapsed() < *time => Ok(UpdateDeadline::Continue(1)),
-            State { time, .. } => {
-                Err(Fault::new(FaultKind::Timeout, format!("the limit is {time:?}")).into())
-            }
+        store.epoch_deadline_callback(|store| {
+            Ok(store.data().deadline()().map(|()| UpdateDeadline::Continue(1))?)
         });
-        Self { runtime: runtime.clone(), store }
-    }
-
-    /// Whether it is fit for more calls, now that it has answered `call`.
-    pub(crate) fn is_reusable_after(&mut self, call: Option<&Call>) -> bool {
-        call.is_none_or(|call| !self.store.data_mut().budget.is_bloated_after(call.morphism()))
+        Self(store)
     }
 
     /// Runs the spec's code on behalf of `call`.
@@ -101,41 +114,35 @@ impl Cell {
         call: Option<&Call>,
         enter: impl FnOnce(&mut Store<State>) -> wasmtime::Result<T>,
     ) -> Result<T, Fault> {
-        let _tokio = self.runtime.tokio.enter();
-        let state = self.store.data_mut();
-        state.time =
-            self.runtime.limits.time_for(call.map_or(Allowance::Row, |call| call.allowance));
-        (state.call, state.began) = (call.cloned(), Instant::now());
-        self.store.set_epoch_deadline(1);
+        let (runtime, allowance) = (self.0.data().runtime.clone(), call.map(|call| call.allowance));
+        let _tokio = runtime.tokio.enter();
+        let state = self.0.data_mut();
+        state.ambience = Ambience::new(call.map_or(0, |call| call.entropy));
+        (state.call, state.began, state.time) =
+            (call.cloned(), Instant::now(), runtime.policy.limits.time_for(allowance));
+        self.0.set_epoch_deadline(1);
+        let fuel = runtime.policy.limits.fuel_for(allowance);
 
-        let result = enter(&mut self.store);
+        let result =
+            fuel.map_or(Ok(()), |fuel| self.0.set_fuel(fuel)).and_then(|()| enter(&mut self.0));
 
-        let state = self.store.data_mut();
+        let state = self.0.data_mut();
         state.call = None;
         let (printed, last_words) = (state.printed.take(), state.last_words.take());
-        result.map_err(|error| Fault {
-            printed,
-            backtrace: backtrace(&error),
-            ..explain(&error, last_words)
-        })
+        result.map_err(|error| Fault { printed, ..trap::explain(&error, last_words, fuel) })
     }
-}
 
-fn explain(error: &wasmtime::Error, last_words: Option<String>) -> Fault {
-    let crash = |message| Fault::new(FaultKind::Crash, message);
-    if let Some(fault) = error.downcast_ref::<Fault>() {
-        fault.clone()
-    } else if let Some(I32Exit(status)) = error.downcast_ref() {
-        crash(format!("it called exit({status})"))
-    } else if let Some(trap) = error.downcast_ref::<Trap>() {
-        crash(last_words.unwrap_or_else(|| trap.to_string()))
-    } else {
-        Fault::new(FaultKind::Protocol, error.root_cause().to_string())
+    /// Whether the rows of the last call could have seen each other's effects on the clock or the
+    /// random numbers. Their results would then depend on how they were batched.
+    pub(crate) fn mixed_its_rows(&self, call: Option<&Call>) -> bool {
+        call.is_some_and(|call| call.allowance == Allowance::Batch)
+            && self.0.data().ambience.has_moved()
     }
-}
 
-fn backtrace(error: &wasmtime::Error) -> Vec<String> {
-    let frames = error.downcast_ref::<WasmBacktrace>().map_or(&[][..], WasmBacktrace::frames);
-    let names = frames.iter().filter_map(|frame| frame.func_name());
-    names.take(BACKTRACE_FRAMES).map(|name| name.chars().take(200).collect()).collect()
+    /// Whether it is fit for more calls, now that it has answered `call`.
+    pub(crate) fn is_reusable_after(&mut self, call: Option<&Call>) -> bool {
+        let state = self.0.data_mut();
+        !state.runtime.policy.limits.isolate
+            && call.is_none_or(|call| !state.budget.is_bloated_after(call.morphism()))
+    }
 }

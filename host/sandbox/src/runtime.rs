@@ -4,29 +4,39 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use morphy_engine::{LoadError, Loader, Spec};
-use wasmtime::component::{Component, Linker};
-use wasmtime::{Config, Engine, WasmFeatures};
+use morphy_engine::{Interrupt, LoadError, Loader, Spec};
+use wasmtime::Engine;
+use wasmtime::component::Component;
 
 use crate::cache::CodeKey;
 use crate::file::{self, HOW_TO_BUILD, Refusal};
-use crate::instance::State;
-use crate::{CodeCache, Limits, v1};
+use crate::{CodeCache, Compiler, Grants, Limits, compiler, v1};
 
-/// How often running specs look at the clock.
-const TICK: Duration = Duration::from_millis(10);
+/// How often running specs look at the clock, and at the interrupt.
+pub(crate) const TICK: Duration = Duration::from_millis(10);
 
-/// Loads specs, and holds them to its limits.
-pub struct Sandbox {
-    runtime: Arc<Runtime>,
-    cache: Option<CodeCache>,
+/// What a [`Sandbox`] is made from.
+pub struct Policy {
+    /// How much a spec may use.
+    pub limits: Limits,
+    /// What it may reach.
+    pub grants: Grants,
+    /// What compiles it.
+    pub compiler: Compiler,
+    /// Where its compiled code is kept, if anywhere.
+    pub cache: Option<CodeCache>,
+    /// Stops whatever it is doing.
+    pub interrupt: Interrupt,
 }
 
+/// Loads specs, and holds them to a [`Policy`].
+pub struct Sandbox(Arc<Runtime>);
+
 pub(crate) struct Runtime {
+    pub(crate) policy: Policy,
     pub(crate) engine: Engine,
-    pub(crate) limits: Limits,
     /// Synchronous WASI runs on tokio, and would otherwise start a thread for every core.
-    pub(crate) tokio: tokio::runtime::Runtime,
+    pub(crate) tokio: tokio::runtime::Handle,
 }
 
 /// The sandbox cannot run on this machine.
@@ -36,51 +46,53 @@ pub(crate) struct Runtime {
 pub struct StartError(wasmtime::Error);
 
 impl Sandbox {
-    /// A sandbox that keeps compiled code in `cache`, if there is one.
-    pub fn new(limits: Limits, cache: Option<CodeCache>) -> Result<Self, StartError> {
-        Ok(Self { runtime: Runtime::new(limits).map_err(StartError)?.into(), cache })
+    /// A sandbox with no spec in it yet.
+    pub fn new(policy: Policy) -> Result<Self, StartError> {
+        Runtime::new(policy).map(|runtime| Self(runtime.into())).map_err(StartError)
     }
 
     fn open(&self, path: &Path) -> Result<Arc<dyn Spec>, Refusal> {
-        let component = self.compile(&file::read_component(path)?).map_err(|error| {
-            let cause = format!("it is not a valid component: {}", error.root_cause());
-            Refusal::new(cause, "build it again, or copy it again in binary mode")
-        })?;
-
-        let (engine, shape) = (&self.runtime.engine, component.component_type());
-        let exports: Vec<_> = shape.exports(engine).map(|(name, _)| name).collect();
+        let component = self.compile(&file::read_component(path, self.0.policy.limits.file)?)?;
+        let shape = component.component_type();
+        let exports: Vec<_> = shape.exports(&self.0.engine).map(|(name, _)| name).collect();
         match exports.iter().find_map(|name| name.strip_prefix("morphy:spec/morphisms@")) {
-            Some(v1::VERSION) => v1::load(&self.runtime, &component),
+            Some(v1::VERSION) => v1::load(&self.0, &component),
             Some(other) => Err(Refusal::new(
                 format!(
-                    "it was built for morphy:spec@{other}, and this Morphy reads {}",
+                    "it was built for morphy:spec@{other:.100}, and this Morphy reads {}",
                     v1::VERSION
                 ),
                 "upgrade Morphy, or build the spec with this version's SDK",
             )),
             None => {
-                let found = exports.first().map_or("nothing".into(), |name| format!("`{name}`"));
+                let found =
+                    exports.first().map_or("nothing".into(), |name| format!("`{name:.100}`"));
                 let cause = format!("it is a component, but not a spec: it exports {found}");
                 Err(Refusal::new(cause, HOW_TO_BUILD))
             }
         }
     }
 
-    fn compile(&self, wasm: &[u8]) -> wasmtime::Result<Component> {
-        let engine = &self.runtime.engine;
-        let Some(cache) = &self.cache else { return Component::from_binary(engine, wasm) };
-        let key = CodeKey::new(engine, wasm);
-        // SAFETY: the code is this engine's own output. The cache only returns what it was given,
-        // from a folder that nobody else can write to, and after checking that it is whole.
+    fn compile(&self, wasm: &[u8]) -> Result<Component, Refusal> {
+        let Runtime { policy: Policy { limits, compiler, cache, interrupt, .. }, engine, .. } =
+            &*self.0;
+        // SAFETY: the code is our own compiler's. It comes straight from there, or from the cache,
+        // which returns only what it was given, from a file that nobody else can write to.
         #[allow(unsafe_code)]
-        let cached = cache.get(&key).map(|code| unsafe { Component::deserialize(engine, code) });
-        if let Some(Ok(component)) = cached {
+        let load = |code: &[u8]| unsafe { Component::deserialize(engine, code) };
+
+        let cache = cache.as_ref().map(|cache| (cache, CodeKey::new(engine, wasm)));
+        if let Some(Ok(component)) =
+            cache.as_ref().and_then(|(cache, key)| Some(load(&cache.get(key)?)))
+        {
             return Ok(component);
         }
-        let component = Component::from_binary(engine, wasm)?;
+        let code = compiler.compile(wasm, limits, interrupt)?;
         // A full disk only makes the next run slower.
-        _ = cache.put(&key, &component.serialize()?);
-        Ok(component)
+        _ = cache.map(|(cache, key)| cache.put(&key, &code));
+        load(&code).map_err(|error| {
+            Refusal::new(format!("its code cannot be loaded: {error:#}"), "check `ulimit -a`")
+        })
     }
 }
 
@@ -91,38 +103,19 @@ impl Loader for Sandbox {
 }
 
 impl Runtime {
-    fn new(limits: Limits) -> wasmtime::Result<Self> {
-        // No guest language needs these. Relaxed SIMD also differs between processors.
-        let unneeded = WasmFeatures::THREADS
-            | WasmFeatures::GC
-            | WasmFeatures::EXCEPTIONS
-            | WasmFeatures::CM_ASYNC
-            | WasmFeatures::MEMORY64
-            | WasmFeatures::RELAXED_SIMD;
-        let engine = Engine::new(
-            Config::new()
-                .wasm_features(unneeded, false)
-                .max_wasm_stack(Limits::STACK)
-                .async_stack_size(Limits::STACK) // Unused, but it may not be the smaller.
-                .epoch_interruption(true),
-        )?;
-
-        let weak = engine.weak();
-        std::thread::Builder::new().name("epoch".into()).spawn(move || {
-            while let Some(engine) = weak.upgrade() {
-                engine.increment_epoch();
-                std::thread::sleep(TICK);
-            }
+    fn new(policy: Policy) -> wasmtime::Result<Self> {
+        let engine = compiler::engine(policy.limits.fuel.is_some())?;
+        let tokio = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+        let (handle, weak) = (tokio.handle().clone(), engine.weak());
+        // One thread keeps time for both. It ends with the engine, and never waits for a file.
+        std::thread::Builder::new().name("clock".into()).spawn(move || {
+            tokio.block_on(async {
+                while weak.upgrade().map(|engine| engine.increment_epoch()).is_some() {
+                    tokio::time::sleep(TICK).await;
+                }
+            });
+            tokio.shutdown_background();
         })?;
-        let tokio =
-            tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build()?;
-        Ok(Self { engine, limits, tokio })
-    }
-
-    /// A linker with WASI in it.
-    pub(crate) fn linker(&self) -> wasmtime::Result<Linker<State>> {
-        let mut linker = Linker::new(&self.engine);
-        wasmtime_wasi::p2::add_to_linker_sync(&mut linker)?;
-        Ok(linker)
+        Ok(Self { policy, engine, tokio: handle })
     }
 }

@@ -103,7 +103,13 @@ impl<'de> Input<'de> {
         };
         let is_same = word.len() < 24
             && *initial == TEXT << 5 | word.len() as u8
-            && text.iter().zip(word.as_bytes()).all(|(a, b)| a == b);
+            && match (text, word.as_bytes()) {
+                // Each turn of a loop checks the clock, so the shortest words do without one.
+                (&[a], &[x]) => a == x,
+                (&[a, b], &[x, y]) => (a, b) == (x, y),
+                (&[a, b, c], &[x, y, z]) => (a, b, c) == (x, y, z),
+                (text, word) => text.iter().zip(word).all(|(a, b)| a == b),
+            };
         if is_same {
             self.0 = rest;
         }

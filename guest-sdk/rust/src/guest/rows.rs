@@ -94,7 +94,7 @@ pub struct Row<'a, I, O> {
 }
 
 impl<'a, I, O> Row<'a, I, O> {
-    #[inline]
+    #[inline(always)]
     pub fn case(&self, place: usize) -> &'a Case<I, O> {
         self.rows.cases[self.positions[place] as usize].as_ref().expect("the row's cases fit")
     }

@@ -8,6 +8,9 @@ use crate::Error;
 use crate::error::At;
 use crate::process::{BASH, CARGO, capture};
 
+/// Calls cost more in the sandbox, where each checks the stack and the clock, so more are inlined.
+const FLAGS: [&str; 2] = ["-Ctarget-feature=+simd128", "-Cllvm-args=-inline-threshold=1000"];
+
 /// The part of a line of Cargo's JSON that says what was built.
 #[derive(serde::Deserialize)]
 struct Artifact {
@@ -27,7 +30,7 @@ pub(super) fn compile(job: &Job<'_>) -> Result<Product, Error> {
 
     cargo.args(["build", "--lib", "--release", "--target=wasm32-wasip2"]);
     cargo.arg("--message-format=json-render-diagnostics").current_dir(folder);
-    cargo.arg("--config=target.wasm32-wasip2.rustflags=['-Ctarget-feature=+simd128']");
+    cargo.arg(format!("--config=target.wasm32-wasip2.rustflags={FLAGS:?}"));
     let messages = capture(cargo.env("RUSTC", rustc.trim_end()), job.source.failure())?;
 
     let artifacts = messages.lines().filter_map(|line| serde_json::from_str::<Artifact>(line).ok());

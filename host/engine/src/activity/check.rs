@@ -10,7 +10,8 @@ use super::breakage::Faults;
 use crate::catalogue::Handle;
 use crate::workers::Setback;
 use crate::{
-    Answer, Answers, Applicability, Event, Kind, Metamorphism, Role, Rule, Selection, Workbench,
+    Answer, Answers, Applicability, Event, Kind, Metamorphism, Role, Rule, Selection, Spec,
+    Workbench,
 };
 
 /// Metamorphisms that are called together, by position in the selection, and their rows' width.
@@ -46,7 +47,9 @@ impl Workbench {
         });
 
         for (rule, (verdicts, faults)) in rules.iter().zip(found) {
-            if let Some(doubt) = self.doubt(rule, &verdicts, selection) {
+            if let Some(doubt) =
+                self.doubt(rule, &verdicts, selection).filter(|_| !self.brake.is_on())
+            {
                 self.notify(Event::Warning(format!("`{}` {doubt}", rule.label)));
             }
             self.report_faults(rule, faults);
@@ -80,22 +83,22 @@ impl Workbench {
         let members: Vec<_> = group.rules.iter().map(|&rule| rules[rule].clone()).collect();
         let each: Vec<_> = members.iter().map(|rule| self.caller(rule)).collect();
         let all = self.caller_as(members, &rules[group.rules[0]].name.clone().into());
-        let judge = |caller: &Caller, rows: &[Key]| -> Result<_, Setback> {
-            let (call, batch) = caller.prepare(rows, group.width)?;
-            Ok(caller.spec().check(&call, batch)?)
-        };
-        let judge_alone = |caller, row: &[Key]| match judge(caller, row) {
-            Ok(mut answers) => answers.remove(0),
-            Err(Setback::Fault(fault)) => Answers::lost(fault),
-            Err(Setback::TooBig) => unreachable!("one row is never too big"),
-        };
+        let judge_alone =
+            |caller: &Caller, row: &[Key]| match caller.on_rows(row, group.width, Spec::check) {
+                Ok(mut answers) => Ok(answers.remove(0)),
+                Err(Setback::Fault(fault)) => Ok(Answers::lost(fault)),
+                Err(other) => Err(other),
+            };
 
-        let pieces = self.workers.spread(keys.len(), |range: Range<usize>| {
-            let (rows, unchecked) = self.rows(&keys[range.clone()], group.width);
-            let answers = match range.len() {
-                _ if rows.is_empty() => each.iter().map(|_| Answers::default()).collect(),
-                1 => each.iter().map(|caller| judge_alone(caller, &rows)).collect(),
-                _ => judge(&all, &rows)?,
+        let pieces = self.workers.spread(keys.len(), &self.brake, |range: Range<usize>| {
+            let (rows, unchecked) = self.rows(&keys[range], group.width);
+            let answers = match rows.len() / group.width {
+                0 => each.iter().map(|_| Answers::default()).collect(),
+                1 => each
+                    .iter()
+                    .map(|caller| judge_alone(caller, &rows))
+                    .collect::<Result<_, _>>()?,
+                _ => all.on_rows(&rows, group.width, Spec::check)?,
             };
             let checked = rows.iter().step_by(group.width).copied().collect();
             Ok(Judged { checked, unchecked, answers })

@@ -8,8 +8,8 @@ use morphy_model::{CaseId, Columns, Fault, IdRecipe, Key, Packed, Segment, Store
 use super::Caller;
 use super::breakage::Faults;
 use super::plan::Step;
-use crate::workers::{Setback, bisect};
-use crate::{Answer, Answers, Batch, Datamorphism, Results, Workbench};
+use crate::workers::{Setback, narrow};
+use crate::{Answer, Answers, Batch, Datamorphism, Results, Spec, Workbench};
 
 pub(super) struct Deriver<'a> {
     step: &'a Step,
@@ -53,9 +53,12 @@ impl<'a> Deriver<'a> {
 
     pub(super) fn derive(&self, rows: Range<usize>) -> Result<Derived, Setback> {
         let origins = self.origins(rows);
-        let (call, batch) = self.caller.prepare(&origins, self.step.shape.arity)?;
-        let random_seeds = batch.random_seeds.clone();
-        let results = self.caller.spec().mutate(&call, &self.step.data, batch)?;
+        let mut random_seeds = Vec::new();
+        let results =
+            self.caller.on_rows(&origins, self.step.shape.arity, |spec, call, batch| {
+                random_seeds.clone_from(&batch.random_seeds);
+                spec.mutate(call, &self.step.data, batch)
+            })?;
         let mut derived = self.identify(&origins, results, &random_seeds);
 
         if !self.known.is_empty() {
@@ -64,7 +67,7 @@ impl<'a> Deriver<'a> {
             derived.fresh.retain(|_, id| !is_member(id));
         }
         if let Some(filter) = &self.filter {
-            self.apply_filter(filter, &mut derived);
+            self.apply_filter(filter, &mut derived)?;
         }
         if !self.known.is_empty() {
             derived.fresh.retain(|_, id| {
@@ -126,18 +129,17 @@ impl<'a> Deriver<'a> {
     }
 
     /// Discards the mutants that the filter matches. One that breaks the filter is kept.
-    fn apply_filter(&self, filter: &Caller, derived: &mut Derived) {
+    fn apply_filter(&self, filter: &Caller, derived: &mut Derived) -> Result<(), Setback> {
         let fresh = &derived.fresh;
         if fresh.is_empty() {
-            return;
+            return Ok(());
         }
         let judge = |rows: Range<usize>| {
-            Ok(filter
-                .spec()
-                .filter_cases(&filter.call(rows.len()), self.candidates(filter, fresh, rows)?)?)
+            let first = [fresh.id(rows.start)].into_iter();
+            filter.on_batch(self.candidates(filter, fresh, rows)?, first, Spec::filter_cases)
         };
         let (mut pieces, mut answers) = (Vec::new(), Vec::new());
-        bisect(0..fresh.len(), &judge, &mut pieces);
+        narrow(0..fresh.len(), &judge, &mut pieces);
         for (rows, piece) in pieces {
             let mut piece = piece.unwrap_or_else(Answers::lost);
             answers.append(&mut piece.answers);
@@ -145,8 +147,12 @@ impl<'a> Deriver<'a> {
                 derived.filter_faults.add(fault, [self.store.candidate(fresh, rows.start + row)]);
             }
         }
+        if answers.len() < fresh.len() {
+            return Err(Setback::Braked);
+        }
         derived.fresh.retain(|row, _| answers[row] != Answer::Yes);
         derived.discarded = (answers.len() - derived.fresh.len()) as u64;
+        Ok(())
     }
 
     /// A batch of mutants that have no keys yet, so it carries every column.
@@ -158,7 +164,7 @@ impl<'a> Deriver<'a> {
     ) -> Result<Batch, Setback> {
         let mut cases = Table::new(Columns::all());
         let (mut positions, mut random_seeds) = (Vec::new(), Vec::new());
-        let mut stream = filter.random.clone();
+        let mut stream = filter.random().cloned();
         for row in rows {
             if cases.is_full() {
                 return Err(Setback::TooBig);

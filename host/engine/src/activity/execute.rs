@@ -3,7 +3,7 @@
 use morphy_model::Key;
 
 use crate::catalogue::Handle;
-use crate::{Error, Event, Executer, Kind, Results, Role, Workbench};
+use crate::{Error, Event, Executer, Kind, Results, Role, Spec, Workbench};
 
 impl Workbench {
     pub(crate) fn executer(&self) -> Result<Handle, Error> {
@@ -34,9 +34,8 @@ impl Workbench {
             self.store.live().iter().filter(|&key| !self.store.is_executed(key)).collect();
         let pieces = self.showing("executing".into(), Some(keys.len()), || {
             let caller = self.caller(executer);
-            self.workers.spread(keys.len(), |rows| {
-                let (call, batch) = caller.prepare(&keys[rows], 1)?;
-                Ok(caller.spec().execute(&call, batch)?)
+            self.workers.spread(keys.len(), &self.brake, |rows| {
+                caller.on_rows(&keys[rows], 1, Spec::execute)
             })
         });
 

@@ -26,9 +26,8 @@ impl Workbench {
         let keys: Vec<Key> = self.store.main().iter().collect();
         let pieces = self.showing(format!("measuring {}", metric.label), Some(keys.len()), || {
             let caller = self.caller(metric);
-            self.workers.spread(keys.len(), |rows| {
-                let (call, batch) = caller.prepare(&keys[rows], 1)?;
-                Ok(caller.spec().measure_cases(&call, batch)?)
+            self.workers.spread(keys.len(), &self.brake, |rows| {
+                caller.on_rows(&keys[rows], 1, Spec::measure_cases)
             })
         });
 

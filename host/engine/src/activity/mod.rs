@@ -1,6 +1,7 @@
 //! The activities, one to a module, and the ways of calling a morphism that they share.
 
 mod breakage;
+mod caller;
 mod check;
 mod derive;
 mod execute;
@@ -12,12 +13,12 @@ mod whole_pool;
 
 use std::sync::Arc;
 
-use morphy_model::{Key, Maker, RandomStream, Store};
+use morphy_model::{Maker, RandomStream, Store};
 
+use self::caller::Caller;
 use crate::call::Scope;
 use crate::catalogue::Handle;
-use crate::workers::Setback;
-use crate::{Allowance, Batch, Call, Event, Spec, Workbench};
+use crate::{Allowance, Call, Event, Workbench};
 
 pub(crate) use seed::Seeding;
 
@@ -36,12 +37,13 @@ impl Workbench {
             morphisms,
             store: self.store.clone(),
             frontend: self.frontend.clone(),
+            brake: self.brake.clone(),
             seeding: None,
         }
     }
 
     pub(crate) fn call(&self, morphism: &Handle, allowance: Allowance) -> Call {
-        Call { scope: self.scope(vec![morphism.clone()]).into(), allowance }
+        Call { scope: self.scope(vec![morphism.clone()]).into(), allowance, entropy: 0 }
     }
 
     /// Counts an activity as having used `morphisms`, once it has drawn their random streams.
@@ -64,8 +66,7 @@ impl Workbench {
 
     /// Prepares to call morphisms of one spec together, with the random stream of `maker`.
     fn caller_as(&self, morphisms: Vec<Handle>, maker: &Maker) -> Caller {
-        let random = morphisms.iter().any(|morphism| morphism.random).then(|| self.stream(maker));
-        Caller { scope: self.scope(morphisms).into(), random }
+        Caller::new(self.scope(morphisms), self.stream(maker))
     }
 
     /// Tells the front end about `work` while it is done.
@@ -79,30 +80,5 @@ impl Workbench {
         let result = run();
         self.notify(Event::Finished);
         result
-    }
-}
-
-/// What the batches of one piece of work share.
-struct Caller {
-    scope: Arc<Scope>,
-    random: Option<RandomStream>,
-}
-
-impl Caller {
-    fn spec(&self) -> &dyn Spec {
-        &*self.scope.morphisms[0].spec
-    }
-
-    fn call(&self, rows: usize) -> Call {
-        let is_single = rows == 1 && self.scope.morphisms.len() == 1;
-        let allowance = if is_single { Allowance::Row } else { Allowance::Batch };
-        Call { scope: self.scope.clone(), allowance }
-    }
-
-    /// The call and the batch for `rows`, which are `width` keys each.
-    fn prepare(&self, rows: &[Key], width: usize) -> Result<(Call, Batch), Setback> {
-        let columns = self.scope.morphisms.iter().map(|morphism| morphism.columns).collect();
-        let batch = Batch::gather(&self.scope.store, rows, width, columns, self.random.as_ref())?;
-        Ok((self.call(batch.len()), batch))
     }
 }

@@ -39,7 +39,7 @@ impl Workbench {
         let before = self.store.main().len();
         let (mut new, mut tally) = (KeySet::new(), Tally::default());
         for round in strategy.rounds(&steps) {
-            if round.only_new && new.is_empty() {
+            if self.brake.is_on() || (round.only_new && new.is_empty()) {
                 break;
             }
             if let Some(executer) = &executer
@@ -94,7 +94,7 @@ impl Workbench {
 
         let deriver = Deriver::new(self, step, &members.keys, first);
         let pieces = self.showing(format!("mutating with {}", step.maker), Some(rows), || {
-            self.workers.spread(rows, |rows| deriver.derive(rows))
+            self.workers.spread(rows, &self.brake, |rows| deriver.derive(rows))
         });
         let all: Vec<_> = (pieces.into_iter())
             .map(|(rows, derived)| derived.unwrap_or_else(|fault| deriver.lost(rows, fault)))

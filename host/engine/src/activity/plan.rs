@@ -74,7 +74,7 @@ impl Workbench {
             strategy,
             datamorphisms: steps.len(),
             size,
-            limit: self.max_cases,
+            limit: self.settings.max_cases,
         });
         Ok(())
     }
@@ -85,7 +85,7 @@ impl Workbench {
         let members = self.store.main().len();
         let size = strategy.size(members, &shapes);
         let elsewhere = (self.store.stored() - members) as u64;
-        let limit = self.max_cases.min(morphy_model::Store::CAPACITY - elsewhere);
+        let limit = self.settings.max_cases.min(morphy_model::Store::CAPACITY - elsewhere);
         if size.fits(limit) { Ok(size) } else { Err(Error::TooManyCases { strategy, size, limit }) }
     }
 }

@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use morphy_model::{CaseId, IdRecipe, Key, Maker, Name, Packed, Segment};
 
-use super::breakage::Faults;
+use super::Caller;
 use crate::call::Scope;
 use crate::catalogue::Handle;
-use crate::{Allowance, Call, Error, Event, Workbench};
+use crate::{Error, Event, Spec, Workbench};
 
 /// What a seed maker has emitted so far. The pools take it only if the call succeeds.
 #[derive(Default)]
@@ -54,22 +54,18 @@ impl Workbench {
     ) -> Result<BTreeMap<Name, Vec<(Packed, Packed)>>, Error> {
         let seeding = Arc::new(Mutex::new(Seeding {
             morphism: morphism.label.clone(),
-            limit: self.max_cases,
-            room: self.max_cases.saturating_sub(self.store.stored() as u64),
+            limit: self.settings.max_cases,
+            room: self.settings.max_cases.saturating_sub(self.store.stored() as u64),
             ..Seeding::default()
         }));
         let scope = Scope { seeding: Some(seeding.clone()), ..self.scope(vec![morphism.clone()]) };
-        let call = Call { scope: scope.into(), allowance: Allowance::Pool };
-        let result = self.on_pool(morphism, |seed| morphism.spec.make_seeds(&call, seed));
+        let caller = Caller::new(scope, self.stream(&morphism.name.clone().into()));
+        let result = self.on_pool(morphism, &caller, Spec::make_seeds);
 
         let seeding = std::mem::take(&mut *seeding.lock().unwrap_or_else(PoisonError::into_inner));
-        match (seeding.refusal, result) {
-            (Some(refusal), _) => Err(refusal),
-            (None, Ok(())) => Ok(seeding.chunks),
-            (None, Err(fault)) => {
-                self.report_faults(morphism, Faults::one(fault));
-                Ok(BTreeMap::new())
-            }
+        match seeding.refusal {
+            Some(refusal) => Err(refusal),
+            None => Ok(self.settle(morphism, result).map(|()| seeding.chunks).unwrap_or_default()),
         }
     }
 

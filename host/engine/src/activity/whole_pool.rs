@@ -2,9 +2,12 @@
 
 use morphy_model::{Fault, KeySet, Name};
 
+use super::Caller;
 use super::breakage::Faults;
 use crate::catalogue::Handle;
-use crate::{Allowance, Call, Event, Spec, Workbench};
+use crate::weight::Weight;
+use crate::workers::Setback;
+use crate::{Call, Event, Spec, Workbench};
 
 impl Workbench {
     pub(crate) fn filter(&mut self, filters: &[Handle]) {
@@ -29,24 +32,29 @@ impl Workbench {
     }
 
     /// Calls `export` for `morphism`, and reports a fault in place of its answer.
-    pub(super) fn ask_of_pool<T: Send>(
+    pub(super) fn ask_of_pool<T: Weight + Send>(
         &self,
         morphism: &Handle,
         export: impl FnOnce(&(dyn Spec + 'static), &Call, u64) -> Result<T, Fault> + Send,
     ) -> Option<T> {
-        let call = self.call(morphism, Allowance::Pool);
-        let answer = self.on_pool(morphism, |seed| export(&*morphism.spec, &call, seed));
-        answer.map_err(|fault| self.report_faults(morphism, Faults::one(fault))).ok()
+        self.settle(morphism, self.on_pool(morphism, &self.caller(morphism), export))
     }
 
-    /// Makes a call on a whole pool, with the random seed for it.
-    pub(super) fn on_pool<T: Send>(
+    pub(super) fn on_pool<T: Weight + Send>(
         &self,
         morphism: &Handle,
-        call: impl FnOnce(u64) -> T + Send,
-    ) -> T {
-        let seed = self.stream(&morphism.name.clone().into()).seed([].into_iter());
+        caller: &Caller,
+        export: impl FnOnce(&(dyn Spec + 'static), &Call, u64) -> Result<T, Fault> + Send,
+    ) -> Result<T, Setback> {
         let work = format!("{} {}", morphism.kind(), morphism.label);
-        self.showing(work, None, || self.workers.alone(|| call(seed)))
+        self.showing(work, None, || self.workers.alone(|| caller.on_pool(export)))
+    }
+
+    /// The answer of a call on a whole pool, if it gave one. A fault is reported.
+    pub(super) fn settle<T>(&self, morphism: &Handle, answer: Result<T, Setback>) -> Option<T> {
+        if let Err(Setback::Fault(fault)) = &answer {
+            self.report_faults(morphism, Faults::one(fault.clone()));
+        }
+        answer.ok()
     }
 }

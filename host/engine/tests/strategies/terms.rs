@@ -198,9 +198,11 @@ pub fn workbench(
         jobs: jobs.try_into().unwrap(),
         batch: NonZeroUsize::new(batch),
         max_cases: MAX_CASES,
+        max_bytes: u64::MAX,
+        interrupt: Interrupt::default(),
     };
     let forecast = Arc::new(Forecast::default());
-    let mut bench = Workbench::new(&settings, loader, forecast.clone()).unwrap();
+    let mut bench = Workbench::new(settings, loader, forecast.clone()).unwrap();
     bench.apply(&Command::LoadSpec("terms".into())).unwrap();
     bench.apply(&Command::Seed(Selection::Default)).unwrap();
     (bench, forecast)

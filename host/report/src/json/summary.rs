@@ -41,6 +41,7 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
         "unchecked": total.unchecked,
         "random_seed": journal.random_seed,
         "executer": journal.executer,
+        "stopped": journal.stop.as_ref().map(ToString::to_string),
         "dry_run": journal.forecast.is_some(),
         "metamorphisms": Map::from_iter(metamorphisms),
         "metrics": Map::from_iter(metrics),

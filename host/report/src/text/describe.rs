@@ -54,7 +54,7 @@ impl Display for Described<'_> {
         {
             writeln!(f, "  It asks to read the {what} {name:?}.")?;
         }
-        writeln!(f, "  Asking grants nothing.")
+        writeln!(f, "  Asking grants nothing: use --allow-read and --allow-env.")
     }
 }
 

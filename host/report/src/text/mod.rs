@@ -11,7 +11,7 @@ mod words;
 use anstyle::{AnsiColor, Style};
 
 pub use self::describe::Described;
-pub use self::words::{escape, escape_lines};
+pub use self::words::{escape, escape_lines, is_unsafe};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();

@@ -121,6 +121,9 @@ impl Summary<'_> {
         facts.extend((!self.errors.is_empty()).then(|| counted(self.error_count(), "error")));
         let facts = facts.join(", ");
         match (self.outcome(), self.journal.steps.last()) {
+            _ if self.journal.stop.is_some() => {
+                writeln!(f, "\n{BAD}Stopped early:{BAD:#} {facts} so far")
+            }
             (Outcome::SpecBroke, _) => {
                 writeln!(f, "\n{BAD}Broken:{BAD:#} {facts}. Mend the spec's morphisms above.")
             }

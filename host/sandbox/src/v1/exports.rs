@@ -18,7 +18,7 @@ impl WasmSpec {
     fn enter<T>(
         &self,
         call: &Call,
-        export: impl FnOnce(&Guest, &mut Store<State>, u32) -> wasmtime::Result<T>,
+        export: impl Fn(&Guest, &mut Store<State>, u32) -> wasmtime::Result<T>,
     ) -> Result<T, Fault> {
         self.instances
             .enter(Some(call), |guest, store| export(guest, store, call.morphism() as u32))

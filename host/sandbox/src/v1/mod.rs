@@ -7,9 +7,9 @@ mod replies;
 mod reports;
 mod requests;
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use morphy_engine::{Call, Description, Spec};
+use morphy_engine::{Allowance, Call, Description, Spec};
 use morphy_model::{Fault, FaultKind};
 use wasmtime::Store;
 use wasmtime::component::{Component, HasSelf};
@@ -19,6 +19,7 @@ use self::bindings::morphy::spec as wit;
 use crate::file::Refusal;
 use crate::instance::{Cell, State};
 use crate::runtime::Runtime;
+use crate::wasi;
 
 pub(crate) const VERSION: &str = "1.0.0";
 
@@ -43,7 +44,7 @@ pub(crate) fn load(
     component: &Component,
 ) -> Result<Arc<dyn Spec>, Refusal> {
     let link = || {
-        let mut linker = runtime.linker()?;
+        let mut linker = wasi::linker(&runtime.engine)?;
         bindings::Spec::add_to_linker::<_, HasSelf<_>>(&mut linker, |state| state)?;
         linker.instantiate_pre(component)
     };
@@ -59,29 +60,51 @@ pub(crate) fn load(
     let described = instances.enter(None, |guest, store| guest.call_describe(store));
     match described.and_then(catalogue::description) {
         Ok(description) => Ok(Arc::new(WasmSpec { description, instances })),
-        Err(fault) => Err(Refusal {
-            cause: format!("while describing itself, it {fault}"),
-            advice: "this is a fault in the spec, or in the SDK that built it".into(),
-            broke: true,
-        }),
+        Err(fault) => Err(Refusal::of_spec(
+            format!("while starting and describing itself, it {fault}"),
+            "this is a fault in the spec, or in the SDK that built it",
+        )),
     }
 }
 
 impl Instances {
-    /// Calls an export on an idle instance, or on a new one. One that faults is not used again.
+    /// Calls an export on an idle instance, or on a new one.
     fn enter<T>(
         &self,
         call: Option<&Call>,
-        export: impl FnOnce(&Guest, &mut Store<State>) -> wasmtime::Result<T>,
+        export: impl Fn(&Guest, &mut Store<State>) -> wasmtime::Result<T>,
     ) -> Result<T, Fault> {
-        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let reused = idle().pop();
-        let (mut cell, spec) = reused.map_or_else(|| self.start(), Ok)?;
-        let reply = cell.run(call, |store| export(spec.morphy_spec_morphisms(), store))?;
-        if cell.is_reusable_after(call) {
-            idle().push((cell, spec));
+        let reused = self.idle().pop();
+        let Some(reused) = reused else { return self.enter_on(self.start()?, call, &export) };
+        match self.enter_on(reused, call, &export) {
+            // Earlier calls may have used up what this one needed, and the row must not be blamed.
+            Err(Fault { kind: FaultKind::Memory | FaultKind::Limit, .. })
+                if call.is_some_and(|call| call.allowance == Allowance::Row) =>
+            {
+                self.enter_on(self.start()?, call, &export)
+            }
+            result => result,
         }
-        Ok(reply)
+    }
+
+    /// An instance that faults is not used again.
+    fn enter_on<T>(
+        &self,
+        (mut cell, spec): (Cell, bindings::Spec),
+        call: Option<&Call>,
+        export: &impl Fn(&Guest, &mut Store<State>) -> wasmtime::Result<T>,
+    ) -> Result<T, Fault> {
+        let reply = cell.run(call, |store| export(spec.morphy_spec_morphisms(), store))?;
+        let is_mixed = cell.mixed_its_rows(call);
+        if cell.is_reusable_after(call) {
+            self.idle().push((cell, spec));
+        }
+        // The engine answers a batch's fault by splitting it, so this one is never reported.
+        if is_mixed { Err(breach("its rows must be run one at a time")) } else { Ok(reply) }
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<(Cell, bindings::Spec)>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn start(&self) -> Result<(Cell, bindings::Spec), Fault> {

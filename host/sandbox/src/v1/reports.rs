@@ -2,7 +2,7 @@
 
 use morphy_engine::Call;
 use morphy_engine::report::{Block, Chart, Point, Series, Style, Table};
-use morphy_model::{Fault, Key, Value};
+use morphy_model::{Bytes, Fault, FaultKind, Key, Value};
 
 use super::wit::reports as wit;
 use super::{breach, clip, replies};
@@ -13,8 +13,11 @@ const MAX_BYTES: usize = 16 << 20;
 pub(super) fn blocks(blocks: Vec<wit::Block>, call: &Call) -> Result<Vec<Block>, Fault> {
     let size: usize = blocks.iter().map(size).sum();
     if size > MAX_BYTES {
-        let (size, limit) = (size.div_ceil(1 << 20), MAX_BYTES >> 20);
-        return Err(breach(format!("its report is {size} MiB, and the limit is {limit} MiB")));
+        let (size, limit) = (Bytes(size as u64), Bytes(MAX_BYTES as u64));
+        return Err(Fault::new(
+            FaultKind::Limit,
+            format!("its report is {size}, and the limit is {limit}"),
+        ));
     }
     let block = |block| match block {
         wit::Block::Text(text) => Ok(Block::Text(text)),
