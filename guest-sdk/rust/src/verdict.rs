@@ -30,7 +30,7 @@ impl Verdict {
             let gap = (actual - expected).abs();
             Verdict::Fail(format!("expected {expected:?}, got {actual:?}, which is {gap:.1e} away"))
         }
-        let is_close = actual == expected || (actual - expected).abs() <= tolerance;
+        let is_close = (actual - expected).abs() <= tolerance || actual == expected;
         if is_close { Self::Pass } else { fail(actual, expected) }
     }
 }

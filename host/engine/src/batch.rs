@@ -36,18 +36,19 @@ impl Batch {
         columns: Columns,
         random: Option<&RandomStream>,
     ) -> Result<Self, Setback> {
-        let mut cases = Table::with_capacity(columns, rows.len() / width);
+        let mut cases = Table::with_room_for(columns, rows.len() / width, store.case(rows[0]));
         // Rows share origins. A slot for each of many keys finds nearly all that were copied
         // already, for much less than a hash table, and one that is missed is only copied again.
         let slots = rows.len().next_power_of_two();
         let mut copied = vec![(Key::CANDIDATE, 0); slots];
-        let mut case = store.cursor();
+        // Each place in a row tends to stay within its own run of cases.
+        let mut cursors: Vec<_> = (0..width).map(|_| store.cursor()).collect();
         let mut positions = Vec::with_capacity(rows.len());
         for row in rows.chunks_exact(width) {
             if cases.is_full() {
                 return Err(Setback::TooBig);
             }
-            for &key in row {
+            for (&key, case) in row.iter().zip(&mut cursors) {
                 let slot = &mut copied[key.index() & (slots - 1)];
                 if slot.0 != key {
                     *slot = (key, cases.push(case(key)));
@@ -56,7 +57,7 @@ impl Batch {
             }
         }
         let random_seeds = random.cloned().map_or_else(Vec::new, |mut stream| {
-            let seed = |row: &[Key]| stream.seed(row.iter().map(|&key| case(key).id()));
+            let seed = |row: &[Key]| stream.seed(row.iter().map(|&key| store.case(key).id()));
             rows.chunks_exact(width).map(seed).collect()
         });
         Ok(Self { cases, width, rows: positions, random_seeds })

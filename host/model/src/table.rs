@@ -68,14 +68,23 @@ impl Table {
         Self { columns, ..Self::default() }
     }
 
-    /// An empty table with room for so many small cases.
-    pub fn with_capacity(columns: Columns, cases: usize) -> Self {
-        let room = |column| match columns.contains(column) {
-            true => Packed::with_capacity(cases, 16 * cases),
+    /// An empty table with room for rather more than so many cases like `sample`.
+    pub fn with_room_for(columns: Columns, cases: usize, sample: Case<'_>) -> Self {
+        let cases = cases + cases / 2;
+        let room = |column, value: Option<&[u8]>| match columns.contains(column) {
+            true => Packed::with_capacity(
+                cases,
+                Self::MAX_BYTES.min(cases * value.map_or(0, <[u8]>::len)),
+            ),
             false => Packed::default(),
         };
-        let (inputs, outputs) = (room(Columns::INPUT), room(Columns::OUTPUT));
-        Self { keys: Vec::with_capacity(cases), inputs, outputs, ..Self::new(columns) }
+        Self {
+            keys: Vec::with_capacity(cases),
+            inputs: room(Columns::INPUT, Some(sample.input())),
+            outputs: room(Columns::OUTPUT, sample.output()),
+            expected: room(Columns::EXPECTED, sample.expected()),
+            ..Self::new(columns)
+        }
     }
 
     /// As many of `cases` as make one page, and at least one if there are any.

@@ -7,16 +7,23 @@ use super::Error;
 use super::wire::{self, Input};
 
 /// Reads one value.
-#[inline]
+///
+/// A struct's fields nearly always come in the order declared, and serde reads a sequence much
+/// faster than a map. So that is tried first, and if anything goes wrong, the general way decides.
+#[inline(always)]
 pub(crate) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Error> {
-    T::deserialize(&mut Input(bytes))
+    #[cold]
+    fn in_any_order<T: DeserializeOwned>(rest: &[u8]) -> Result<T, Error> {
+        T::deserialize(&mut Input { rest, in_order: false })
+    }
+    T::deserialize(&mut Input { rest: bytes, in_order: true }).or_else(|_| in_any_order(bytes))
 }
 
 /// The encoded items of a list that [`encode`](super::encode) wrote, if it is one.
 pub(crate) fn split_list(bytes: &[u8]) -> Option<Vec<&[u8]>> {
-    let mut list = Input(bytes);
+    let mut list = Input { rest: bytes, in_order: false };
     list.major().filter(|&major| major == wire::LIST).and(list.head().ok())?;
-    let next = || (!matches!(list.0, [] | [wire::BREAK])).then(|| list.item().ok());
+    let next = || (!matches!(list.rest, [] | [wire::BREAK])).then(|| list.item().ok());
     std::iter::from_fn(next).collect()
 }
 
@@ -26,10 +33,9 @@ impl<'de> Input<'de> {
     fn container<T>(
         &mut self,
         len: u64,
-        fields: &'static [&'static str],
         visit: impl FnOnce(&mut Container<'_, 'de>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut container = Container { input: self, left: len as usize, fields };
+        let mut container = Container { input: self, left: len as usize };
         let value = visit(&mut container)?;
         if container.left == 0 { Ok(value) } else { Err(too_long(len, container.left)) }
     }
@@ -70,8 +76,8 @@ impl<'de> de::Deserializer<'de> for &mut Input<'de> {
             },
             (wire::BYTES, _) => visitor.visit_borrowed_bytes(self.bytes(argument)?),
             (wire::TEXT, _) => visitor.visit_borrowed_str(self.text(argument)?),
-            (wire::LIST, _) => self.container(argument, &[], |items| visitor.visit_seq(items)),
-            (wire::MAP, _) => self.container(argument, &[], |entries| visitor.visit_map(entries)),
+            (wire::LIST, _) => self.container(argument, |items| visitor.visit_seq(items)),
+            (wire::MAP, _) => self.container(argument, |entries| visitor.visit_map(entries)),
             (wire::TAG, tag) => self.big(tag, visitor),
             (_, wire::FLOAT) => visitor.visit_f64(f64::from_bits(argument)),
             (_, wire::NULL) => visitor.visit_unit(),
@@ -139,11 +145,16 @@ impl<'de> de::Deserializer<'de> for &mut Input<'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.major() != Some(wire::MAP) {
+        if !self.in_order || self.major() != Some(wire::MAP) {
             return self.deserialize_any(visitor);
         }
         let (_, len) = self.head()?;
-        self.container(len, fields, |entries| visitor.visit_map(entries))
+        if len != fields.len() as u64 {
+            return Err(out_of_order());
+        }
+        let mut unread = fields.iter();
+        let value = visitor.visit_seq(Fields { input: self, unread: &mut unread })?;
+        if unread.len() == 0 { Ok(value) } else { Err(out_of_order()) }
     }
 
     #[inline]
@@ -160,9 +171,7 @@ impl<'de> de::Deserializer<'de> for &mut Input<'de> {
             }
             Some(wire::MAP) => {
                 let (_, len) = self.head()?;
-                self.container(len, &[], |entry| {
-                    visitor.visit_enum(MapAccessDeserializer::new(entry))
-                })
+                self.container(len, |entry| visitor.visit_enum(MapAccessDeserializer::new(entry)))
             }
             _ => self.deserialize_any(visitor),
         }
@@ -181,8 +190,6 @@ impl<'de> de::Deserializer<'de> for &mut Input<'de> {
 struct Container<'a, 'de> {
     input: &'a mut Input<'de>,
     left: usize,
-    /// The keys that will come next if this is a struct and its fields are in order.
-    fields: &'static [&'static str],
 }
 
 impl<'de> de::SeqAccess<'de> for Container<'_, 'de> {
@@ -211,14 +218,7 @@ impl<'de> de::MapAccess<'de> for Container<'_, 'de> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
-        match self.fields.split_first() {
-            // The name is known to be UTF-8, which saves checking the key.
-            Some((&name, later)) if self.left > 0 && self.input.word(name) => {
-                (self.fields, self.left) = (later, self.left - 1);
-                seed.deserialize(name.into_deserializer()).map(Some)
-            }
-            _ => de::SeqAccess::next_element_seed(self, seed),
-        }
+        de::SeqAccess::next_element_seed(self, seed)
     }
 
     #[inline(always)]
@@ -229,4 +229,30 @@ impl<'de> de::MapAccess<'de> for Container<'_, 'de> {
     fn size_hint(&self) -> Option<usize> {
         Some(self.left)
     }
+}
+
+/// A map whose keys should be exactly these, seen as the sequence of its values.
+struct Fields<'a, 'de> {
+    input: &'a mut Input<'de>,
+    unread: &'a mut std::slice::Iter<'static, &'static str>,
+}
+
+impl<'de> de::SeqAccess<'de> for Fields<'_, 'de> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Error> {
+        match self.unread.next() {
+            Some(name) if self.input.word(name) => seed.deserialize(&mut *self.input).map(Some),
+            _ => Err(out_of_order()),
+        }
+    }
+}
+
+#[cold]
+fn out_of_order() -> Error {
+    Error::new("the fields are not in the order declared")
 }

@@ -80,6 +80,10 @@ fn values_that_do_not_fit_say_why() {
 
 #[test]
 fn fields_may_come_in_any_order_and_among_others() {
+    assert_eq!(
+        decode::<Record>(&bytes("a26162820203616101")).unwrap(),
+        Record { a: 1, b: vec![2, 3] }
+    );
     let b_then_c_then_a = "a361628202036163a1616182f5f6616101";
     assert_eq!(decode::<Record>(&bytes(b_then_c_then_a)).unwrap(), Record { a: 1, b: vec![2, 3] });
 }

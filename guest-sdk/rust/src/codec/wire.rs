@@ -52,12 +52,31 @@ pub(super) fn write_string(out: &mut Vec<u8>, major: u8, content: &[u8]) {
 #[inline(always)]
 pub(super) fn write_float(out: &mut Vec<u8>, float: f64) {
     let mut item = [FLOAT; 9];
-    item[1..].copy_from_slice(&float.to_be_bytes());
+    item[1..].copy_from_slice(&swap(float.to_bits()).to_le_bytes());
     out.extend_from_slice(&item);
 }
 
+/// Reverses the bytes. WebAssembly has no instruction for that, except on vectors.
+#[inline(always)]
+fn swap(bits: u64) -> u64 {
+    #[cfg(target_feature = "simd128")]
+    {
+        use std::arch::wasm32::{u8x16_swizzle, u64x2_extract_lane, u64x2_splat};
+        u64x2_extract_lane::<0>(u8x16_swizzle(
+            u64x2_splat(bits),
+            u64x2_splat(0x0001_0203_0405_0607),
+        ))
+    }
+    #[cfg(not(target_feature = "simd128"))]
+    bits.swap_bytes()
+}
+
 /// What is left to read of a value.
-pub(super) struct Input<'de>(pub(super) &'de [u8]);
+pub(super) struct Input<'de> {
+    pub(super) rest: &'de [u8],
+    /// Whether structs are taken to have their fields in the order declared.
+    pub(super) in_order: bool,
+}
 
 impl<'de> Input<'de> {
     /// The first byte of the next item, and its argument.
@@ -77,28 +96,28 @@ impl<'de> Input<'de> {
     /// The major type of the next item, which is not taken.
     #[inline(always)]
     pub(super) fn major(&self) -> Option<u8> {
-        self.0.first().map(|initial| initial >> 5)
+        self.rest.first().map(|initial| initial >> 5)
     }
 
     /// Takes the next item if it is the one byte `item`.
     #[inline(always)]
     pub(super) fn eat(&mut self, item: u8) -> bool {
-        self.0.strip_prefix(&[item]).map(|rest| self.0 = rest).is_some()
+        self.rest.strip_prefix(&[item]).map(|rest| self.rest = rest).is_some()
     }
 
     /// Takes the next item if it is a float.
     #[inline(always)]
     pub(super) fn float(&mut self) -> Option<f64> {
-        let (&FLOAT, rest) = self.0.split_first()? else { return None };
+        let (&FLOAT, rest) = self.rest.split_first()? else { return None };
         let (bits, rest) = rest.split_first_chunk()?;
-        self.0 = rest;
-        Some(f64::from_be_bytes(*bits))
+        self.rest = rest;
+        Some(f64::from_bits(swap(u64::from_le_bytes(*bits))))
     }
 
     /// Takes the next item if it is the short text `word`.
     #[inline(always)]
     pub(super) fn word(&mut self, word: &str) -> bool {
-        let Some(([initial, text @ ..], rest)) = self.0.split_at_checked(1 + word.len()) else {
+        let Some(([initial, text @ ..], rest)) = self.rest.split_at_checked(1 + word.len()) else {
             return false;
         };
         let is_same = word.len() < 24
@@ -111,19 +130,19 @@ impl<'de> Input<'de> {
                 (text, word) => text.iter().zip(word).all(|(a, b)| a == b),
             };
         if is_same {
-            self.0 = rest;
+            self.rest = rest;
         }
         is_same
     }
 
     #[inline(always)]
     pub(super) fn bytes(&mut self, len: u64) -> Result<&'de [u8], Error> {
-        self.0.split_off(..len as usize).ok_or_else(cut_short)
+        self.rest.split_off(..len as usize).ok_or_else(cut_short)
     }
 
     /// Takes the next item whole.
     pub(super) fn item(&mut self) -> Result<&'de [u8], Error> {
-        let start = self.0;
+        let start = self.rest;
         match self.head()? {
             (initial, _) if initial & 31 == INDEFINITE => {
                 while !self.eat(BREAK) {
@@ -138,13 +157,13 @@ impl<'de> Input<'de> {
                 _ => {}
             },
         }
-        Ok(&start[..start.len() - self.0.len()])
+        Ok(&start[..start.len() - self.rest.len()])
     }
 
     #[inline(always)]
     fn array<const N: usize>(&mut self) -> Result<[u8; N], Error> {
-        let (taken, rest) = self.0.split_first_chunk().ok_or_else(cut_short)?;
-        self.0 = rest;
+        let (taken, rest) = self.rest.split_first_chunk().ok_or_else(cut_short)?;
+        self.rest = rest;
         Ok(*taken)
     }
 }

@@ -32,7 +32,7 @@ impl<I: Value, O: Value> Rows<I, O> {
     }
 
     /// Applies `morphism` to each row whose cases fit the spec's types.
-    #[inline]
+    #[inline(always)]
     pub(super) fn map<'a, T>(
         &'a self,
         mut morphism: impl FnMut(Row<'a, I, O>) -> Result<T, String>,
@@ -74,6 +74,7 @@ impl<I: Value, O: Value> Rows<I, O> {
         let (mut values, mut failures) = (Values::new(), Vec::new());
         let rows = self.map(make);
         values.ends.reserve(rows.len());
+        values.bytes.reserve(64 * rows.len());
         for (row, result) in rows {
             match result.and_then(|value| value.map(|value| values.push(&value)).transpose()) {
                 Ok(Some(())) => continue,

@@ -54,8 +54,12 @@ fn after_rarer_item(mut bytes: &[u8], depth: usize) -> Option<&[u8]> {
 
 #[inline(always)]
 fn after_text(mut bytes: &[u8], len: u64) -> Option<&[u8]> {
+    // A short word is tested in one step, with what follows it masked off.
+    let word = bytes.first_chunk().filter(|_| len < 8).map(|word| u64::from_le_bytes(*word));
+    let is_ascii =
+        word.is_some_and(|word| word & 0x8080_8080_8080_8080 & ((1 << (8 * len)) - 1) == 0);
     let text = head::take(&mut bytes, len).ok()?;
-    (text.iter().all(u8::is_ascii) || str::from_utf8(text).is_ok()).then_some(bytes)
+    (is_ascii || text.is_ascii() || str::from_utf8(text).is_ok()).then_some(bytes)
 }
 
 fn require(condition: bool) -> Option<()> {

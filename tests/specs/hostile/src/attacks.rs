@@ -20,7 +20,7 @@ pub fn attempt(attack: &str, subject: &str) -> String {
         },
         "panic" => panic!("\x1b[2Jgone"),
         "exit" => std::process::exit(0),
-        "recurse" => recurse(0).to_string(),
+        "recurse" => recurse().to_string(),
         "allocate" => black_box(vec![1_u8; 100 << 20]).len().to_string(),
         "leak" => black_box(vec![1_u8; 1 << 20]).leak().len().to_string(),
         "print" => {
@@ -67,8 +67,8 @@ pub fn attempt(attack: &str, subject: &str) -> String {
 }
 
 #[allow(unconditional_recursion)]
-fn recurse(depth: u64) -> u64 {
-    black_box(recurse(depth + 1)) + 1
+fn recurse() -> u64 {
+    black_box(recurse()) + 1
 }
 
 /// Opens a file in the last granted folder again and again. `std` would stop at its own limit.
