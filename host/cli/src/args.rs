@@ -10,6 +10,7 @@ use morphy_build::Language;
 use morphy_engine::{Command, Selection, Strategy};
 use morphy_sandbox::Compiler;
 
+use crate::targets::TargetArgs;
 use crate::units::{bounded, count, size, time};
 
 /// Tests programs whose right answers nobody knows.
@@ -174,6 +175,9 @@ pub(crate) struct RunArgs {
 
     #[command(flatten)]
     pub(crate) work: WorkArgs,
+
+    #[command(flatten)]
+    pub(crate) targets: TargetArgs,
 
     #[command(flatten)]
     pub(crate) sandbox: SandboxArgs,

@@ -10,6 +10,7 @@ mod output;
 mod run;
 mod setup;
 mod signals;
+mod targets;
 mod terminal;
 mod units;
 

@@ -34,6 +34,7 @@ pub(crate) fn run(args: &RunArgs) -> Result<Exit, Error> {
 }
 
 fn play(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
+    args.targets.define(bench).map_err(morphy_engine::Error::from)?;
     args.spec.commands().try_for_each(|command| bench.apply(&command))?;
 
     warn_of_withheld_variables(bench, &args.sandbox.allow_env);
@@ -43,7 +44,7 @@ fn play(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
     let (seed, check) =
         (Command::Seed(all(&names.seeds)), Command::Check(all(&names.metamorphisms)));
     // A spec that only makes data needs no executer.
-    let executes = bench.has_executer() || bench.rehearse(&check)? > 0;
+    let executes = bench.can_execute() || bench.rehearse(&check)? > 0;
     let activities = [
         Some(seed.clone()),
         Some(Command::Mutate(args.strategy, all(&names.datamorphisms))),

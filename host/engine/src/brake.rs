@@ -7,7 +7,6 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use morphy_model::{Bytes, Fault, FaultKind};
 
 use crate::Kind;
-use crate::catalogue::Handle;
 
 /// Each row that hangs costs a whole time limit, so a command stops after this many.
 const MAX_HANGS: u64 = 100;
@@ -46,6 +45,9 @@ pub enum Stop {
     Memory { morphism: String, kind: Kind, limit: Bytes },
 }
 
+/// The kind and label of a morphism or target.
+pub(crate) type Culprit<'a> = (Kind, &'a str);
+
 /// The running totals of one command.
 #[derive(Default)]
 pub(crate) struct Brake {
@@ -73,14 +75,19 @@ impl Brake {
         self.stop().is_some()
     }
 
-    /// Counts `bytes` that `morphism` has the host keep, and says whether there is room for them.
-    pub(crate) fn claim(&self, morphism: &Handle, bytes: usize) -> bool {
+    /// Counts `bytes` that a morphism has the host keep, and says whether there is room for them.
+    pub(crate) fn claim(&self, (kind, label): Culprit<'_>, bytes: usize) -> bool {
         let fits = self.bytes.fetch_add(bytes as u64, Relaxed) + bytes as u64 <= self.max_bytes;
         if !fits {
-            let (kind, limit) = (morphism.kind(), Bytes(self.max_bytes));
-            _ = self.stop.set(Stop::Memory { morphism: morphism.label.clone(), kind, limit });
+            let limit = Bytes(self.max_bytes);
+            _ = self.stop.set(Stop::Memory { morphism: label.into(), kind, limit });
         }
         fits
+    }
+
+    /// Takes back a claim for bytes that have been dropped.
+    pub(crate) fn release(&self, bytes: usize) {
+        self.bytes.fetch_sub(bytes as u64, Relaxed);
     }
 
     /// Notes that some rows had their results.
@@ -89,18 +96,14 @@ impl Brake {
     }
 
     /// Notes the fault that a single row is blamed for.
-    pub(crate) fn note_fault(&self, morphism: &Handle, fault: &Fault) {
-        self.claim(morphism, fault.weight());
+    pub(crate) fn note_fault(&self, (kind, label): Culprit<'_>, fault: &Fault) {
+        self.claim((kind, label), fault.weight());
         if matches!(fault.kind, FaultKind::Timeout | FaultKind::Fuel) {
             let count = self.hangs.fetch_add(1, Relaxed) + 1;
             if self.hangs_running.fetch_add(1, Relaxed) + 1 >= MAX_HANGS_RUNNING
                 || count >= MAX_HANGS
             {
-                _ = self.stop.set(Stop::Hangs {
-                    morphism: morphism.label.clone(),
-                    kind: morphism.kind(),
-                    count,
-                });
+                _ = self.stop.set(Stop::Hangs { morphism: label.into(), kind, count });
             }
         }
     }
@@ -110,7 +113,7 @@ impl Brake {
         self.logs.fetch_add(1, Relaxed)
     }
 
-    /// Whether a denial is worth reporting: it is new, and there have not been many.
+    /// Whether a warning is worth reporting: it is new, and there have not been many.
     pub(crate) fn is_news(&self, denial: &str) -> bool {
         let mut denials = self.denials.lock().unwrap_or_else(PoisonError::into_inner);
         denials.len() < MAX_DENIALS && denials.insert(denial.into())

@@ -99,7 +99,7 @@ impl Call {
     pub fn emit(&self, pool: Name, inputs: Packed, expected: Packed) -> Result<(), Fault> {
         // A chunk costs this much even if it is empty.
         let bytes = 256 + inputs.byte_len() + expected.byte_len();
-        if !self.scope.brake.claim(&self.scope.morphisms[0], bytes) {
+        if !self.scope.brake.claim(self.scope.morphisms[0].culprit(), bytes) {
             return Err(Fault::new(FaultKind::Limit, "there is no room for its seeds"));
         }
         self.seeding("emit", |seeding| seeding.accept(pool, inputs, expected))

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use morphy_model::{Name, Packed};
 
+use crate::brake::Culprit;
 use crate::{Error, Kind, Morphism, Role, Selection, Spec};
 
 #[derive(Default)]
@@ -38,6 +39,12 @@ impl Deref for Handle {
 
     fn deref(&self) -> &Morphism {
         &self.spec.description().morphisms[self.index]
+    }
+}
+
+impl Handle {
+    pub(crate) fn culprit(&self) -> Culprit<'_> {
+        (self.kind(), &self.label)
     }
 }
 
@@ -119,15 +126,24 @@ impl Catalogue {
         }
     }
 
-    /// The executer to use when none is named: the only one, or the last that a spec prefers.
+    /// The executer to use when none is named.
     pub(crate) fn default_executer(&self) -> Result<Handle, Error> {
-        let all: Vec<_> = self.all().filter(|one| one.kind() == Kind::Executer).collect();
-        let is_preferred = |one: &&Handle| matches!(&one.role, Role::Executer(e) if e.preferred);
-        match (&all[..], all.iter().rfind(is_preferred)) {
-            ([], _) => Err(if self.specs.is_empty() { Error::NoSpec } else { Error::NoExecuter }),
-            ([one], _) | (_, Some(one)) => Ok(one.clone()),
-            _ => Err(Error::WhichExecuter(labels(all))),
-        }
+        preferred(self.select_all(Kind::Executer)?)
+    }
+
+    fn select_all(&self, kind: Kind) -> Result<Vec<Handle>, Error> {
+        let all = self.all().filter(|one| one.kind() == kind);
+        if self.specs.is_empty() { Err(Error::NoSpec) } else { Ok(all.collect()) }
+    }
+}
+
+/// The only one of `executers`, or the last that a spec prefers.
+pub(crate) fn preferred(executers: Vec<Handle>) -> Result<Handle, Error> {
+    let is_preferred = |one: &&Handle| matches!(&one.role, Role::Executer(e) if e.preferred);
+    match (&executers[..], executers.iter().rfind(is_preferred)) {
+        ([], _) => Err(Error::NoExecuter),
+        ([one], _) | (_, Some(one)) => Ok(one.clone()),
+        _ => Err(Error::WhichExecuter(labels(executers))),
     }
 }
 

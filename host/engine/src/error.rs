@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use miette::Diagnostic;
 use morphy_model::{Fault, Name};
 
-use crate::{Kind, Size, Stop, Strategy};
+use crate::{Kind, Size, Stop, Strategy, TargetError};
 
 /// A command that could not be carried out.
 #[derive(Debug, thiserror::Error, Diagnostic)]
@@ -18,6 +18,10 @@ pub enum Error {
     #[error(transparent)]
     #[diagnostic(transparent)]
     Stopped(#[from] Stop),
+
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Target(#[from] TargetError),
 
     #[error("no spec is loaded")]
     #[diagnostic(help("load one first"))]
@@ -54,16 +58,16 @@ pub enum Error {
     },
 
     #[error("the spec has no executer, so its cases can get no outputs")]
-    #[diagnostic(help("add one, or bring in a spec that has one with --with"))]
+    #[diagnostic(help("name a program with --target, or a spec that has an executer with --with"))]
     NoExecuter,
 
     #[error("the executer could be {}", choices(.0))]
     #[diagnostic(help("choose one with --executer"))]
     WhichExecuter(Vec<String>),
 
-    #[error("the executer `{0}` calls a target, and none is defined")]
-    #[diagnostic(help("choose another with --executer"))]
-    NoTarget(String),
+    #[error("the executer `{executer}` calls a target that is not defined")]
+    #[diagnostic(help("define it, as in --target {prefix}python:model.py:predict"))]
+    NoTarget { executer: String, prefix: String },
 
     #[error("the {strategy} strategy would make {size} cases, and the limit is {}", Size::from(*limit))]
     #[diagnostic(help("use fewer seeds or datamorphisms or a lower order, or raise --max-cases"))]

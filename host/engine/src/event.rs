@@ -49,6 +49,8 @@ pub enum Event {
     Filtered { filter: String, removed: usize },
     /// Cases were executed. Their outputs and errors are in the store.
     Executed { executer: String },
+    /// A target was consulted.
+    Consulted(Traffic),
     /// Metamorphisms were applied. Their verdicts are in the store.
     Checked(Vec<Rule>),
     /// A metric was applied.
@@ -69,6 +71,27 @@ pub enum Event {
 pub enum Level {
     Info,
     Warning,
+}
+
+/// What went to a target.
+#[derive(Debug, Clone, Default)]
+pub struct Traffic {
+    /// How often it was asked for a response.
+    pub calls: u64,
+    /// How many distinct requests a cache answered in its place.
+    pub cache_hits: u64,
+    /// How many distinct requests had responses that varied when they were repeated.
+    pub flaky: u64,
+    /// The first few of those.
+    pub flakes: Vec<Flake>,
+}
+
+/// A case whose request had two different results. The first is the one that was used.
+#[derive(Debug, Clone)]
+#[allow(missing_docs)]
+pub struct Flake {
+    pub case: Witness,
+    pub results: [Result<Value, Fault>; 2],
 }
 
 /// A metamorphism that was checked.

@@ -12,9 +12,11 @@ mod description;
 mod error;
 mod event;
 mod parameters;
+mod program;
 pub mod report;
 mod spec;
 mod strategy;
+mod target;
 mod tuples;
 mod weight;
 mod workbench;
@@ -29,7 +31,10 @@ pub use description::{
     Role,
 };
 pub use error::{Error, LoadError};
-pub use event::{Breakage, Event, Frontend, Level, Measurement, NobodyToAsk, Rule, Witness};
+pub use event::{
+    Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Rule, Traffic, Witness,
+};
 pub use spec::{Answer, Answers, Loader, Numbers, Results, Spec, Variant};
 pub use strategy::{Size, Strategy};
+pub use target::{Inbox, Response, Target, TargetError};
 pub use workbench::{Settings, Workbench};

@@ -57,6 +57,12 @@ pub trait Spec: Send + Sync {
     /// Applies an executer. Every row has a value or a fault.
     fn execute(&self, call: &Call, batch: Batch) -> Result<Results, Fault>;
 
+    /// Applies the first step of an executer that has a target. Every row has a value or a fault.
+    fn request(&self, call: &Call, batch: Batch) -> Result<Results, Fault>;
+
+    /// Applies its second step to each row and its response. Every row has a value or a fault.
+    fn reply(&self, call: &Call, batch: Batch, responses: Packed) -> Result<Results, Fault>;
+
     /// Applies an analyser.
     fn analyse(&self, call: &Call, random_seed: u64) -> Result<Vec<Block>, Fault>;
 }

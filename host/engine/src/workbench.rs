@@ -9,6 +9,7 @@ use morphy_model::{Name, Store};
 
 use crate::brake::Brake;
 use crate::catalogue::Catalogue;
+use crate::program::NamedTarget;
 use crate::workers::Workers;
 use crate::{Command, Description, Error, Event, Frontend, Interrupt, Kind, Loader};
 
@@ -40,6 +41,8 @@ pub struct Workbench {
     pub(crate) settings: Settings,
     pub(crate) brake: Arc<Brake>,
     pub(crate) catalogue: Catalogue,
+    pub(crate) targets: Vec<NamedTarget>,
+    /// The executer or target that was named.
     pub(crate) executer: Option<String>,
     /// Shared with specs during a call, and the workbench's alone between calls.
     pub(crate) store: Arc<Store>,
@@ -64,6 +67,7 @@ impl Workbench {
             settings: Settings { max_cases: settings.max_cases.min(Store::CAPACITY), ..settings },
             brake: Arc::default(),
             catalogue: Catalogue::default(),
+            targets: Vec::new(),
             executer: None,
             store: Arc::default(),
             random_seed: 0,
@@ -79,11 +83,6 @@ impl Workbench {
     /// The loaded specs, each with the name that it goes by.
     pub fn specs(&self) -> impl Iterator<Item = (&Name, &Description)> {
         self.catalogue.specs.iter().map(|entry| (&entry.name, entry.spec.description()))
-    }
-
-    /// Whether [`Command::Execute`] has any executer to choose from.
-    pub fn has_executer(&self) -> bool {
-        self.catalogue.all().any(|morphism| morphism.kind() == Kind::Executer)
     }
 
     /// Carries out a command. A morphism that breaks is an [`Event`], not an error.
@@ -105,7 +104,7 @@ impl Workbench {
                 self.notify(Event::Reseeded(*seed));
             }
             Command::UseExecuter(name) => {
-                self.catalogue.find(&[Kind::Executer], name)?;
+                self.program_named(name)?;
                 self.executer = Some(name.clone());
             }
             Command::Seed(names) => self.seed(&select(&[Kind::SeedMaker], names)?)?,
@@ -131,7 +130,7 @@ impl Workbench {
                 self.select_datamorphisms(names).map(|all| all.len())
             }
             Command::Filter(names) => count(&[Kind::SetFilter], names),
-            Command::Execute => self.executer().map(|_| 1),
+            Command::Execute => self.program().map(|_| 1),
             Command::Check(names) => count(&[Kind::Metamorphism], names),
             Command::Measure(names) => count(METRICS, names),
             Command::Analyse(names) => count(&[Kind::Analyser], names),

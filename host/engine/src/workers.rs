@@ -63,6 +63,26 @@ impl Workers {
         brake: &Brake,
         work: impl Fn(Range<usize>) -> Result<T, Setback> + Sync,
     ) -> Vec<Piece<T>> {
+        self.share(rows, brake, work, |done| self.frontend.notify(Event::Advanced(done as u64)))
+    }
+
+    /// Like [`Self::spread`], for work that is not what the progress shown is counting.
+    pub(crate) fn spread_quietly<T: Send>(
+        &self,
+        rows: usize,
+        brake: &Brake,
+        work: impl Fn(Range<usize>) -> Result<T, Setback> + Sync,
+    ) -> Vec<Piece<T>> {
+        self.share(rows, brake, work, drop)
+    }
+
+    fn share<T: Send>(
+        &self,
+        rows: usize,
+        brake: &Brake,
+        work: impl Fn(Range<usize>) -> Result<T, Setback> + Sync,
+        advance: impl Fn(usize) + Sync,
+    ) -> Vec<Piece<T>> {
         let next = AtomicUsize::new(0);
         let by_thread = self.threads.broadcast(|_| {
             let (mut pieces, mut size) = (Vec::new(), 1);
@@ -76,7 +96,7 @@ impl Workers {
                 let (began, before) = (Instant::now(), pieces.len());
                 narrow(batch.clone(), &work, &mut pieces);
                 size = adapt(size, began.elapsed(), pieces.len() - before);
-                self.frontend.notify(Event::Advanced(batch.len() as u64));
+                advance(batch.len());
             }
         });
         let mut pieces: Vec<_> = by_thread.into_iter().flatten().collect();

@@ -1,8 +1,10 @@
 //! The events of a run that its summary needs. The cases themselves stay in the store.
 
 use morphy_engine::report::Block;
-use morphy_engine::{Breakage, Event, Measurement, Rule, Size, Stop};
+use morphy_engine::{Breakage, Event, Measurement, Rule, Size, Stop, Traffic};
 use morphy_model::Name;
+
+const MAX_FLAKES: usize = 3;
 
 /// What has happened so far.
 #[derive(Debug, Default)]
@@ -10,6 +12,7 @@ pub struct Journal {
     pub(crate) specs: Vec<Name>,
     pub(crate) random_seed: u64,
     pub(crate) executer: Option<String>,
+    pub(crate) traffic: Traffic,
     /// The events that made the pool, in order.
     pub(crate) steps: Vec<Event>,
     /// The size that a dry run found.
@@ -36,6 +39,13 @@ impl Journal {
             Event::Sized { size, .. } => {
                 self.forecast = Some(size);
                 self.steps.push(event);
+            }
+            Event::Consulted(Traffic { calls, cache_hits, flaky, flakes }) => {
+                self.traffic.calls += calls;
+                self.traffic.cache_hits += cache_hits;
+                self.traffic.flaky += flaky;
+                self.traffic.flakes.extend(flakes);
+                self.traffic.flakes.truncate(MAX_FLAKES);
             }
             Event::Checked(rules) => self.rules.extend(rules),
             Event::Measured { metric, measurement } => {

@@ -70,13 +70,13 @@ impl Caller {
             return Err(Setback::Braked);
         }
         match export(&*morphism.spec, &Call { scope: self.scope.clone(), allowance, entropy }) {
-            Ok(reply) if brake.claim(morphism, reply.weight()) => {
+            Ok(reply) if brake.claim(morphism.culprit(), reply.weight()) => {
                 brake.note_success();
                 Ok(reply)
             }
             Err(fault) if !brake.is_on() => {
                 if allowance != Allowance::Batch {
-                    brake.note_fault(morphism, &fault);
+                    brake.note_fault(morphism.culprit(), &fault);
                 }
                 Err(Setback::Fault(fault))
             }

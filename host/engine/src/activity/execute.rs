@@ -3,49 +3,59 @@
 use morphy_model::Key;
 
 use crate::catalogue::Handle;
-use crate::{Error, Event, Executer, Kind, Results, Role, Spec, Workbench};
+use crate::program::Program;
+use crate::workers::Piece;
+use crate::{Error, Event, Kind, Results, Spec, Workbench};
 
 impl Workbench {
-    pub(crate) fn executer(&self) -> Result<Handle, Error> {
-        let executer = match &self.executer {
-            Some(name) => self.catalogue.find(&[Kind::Executer], name)?,
-            None => self.catalogue.default_executer()?,
-        };
-        match executer.role {
-            Role::Executer(Executer { target: Some(_), .. }) => {
-                Err(Error::NoTarget(executer.label))
-            }
-            _ => Ok(executer),
-        }
-    }
-
     pub(crate) fn execute_all(&mut self) -> Result<(), Error> {
-        let executer = self.executer()?;
-        self.warn_of_idle_executers(&executer);
+        let program = self.program()?;
         self.store_mut().clear_executions();
-        self.execute_missing(&executer);
-        self.count_use([&executer]);
+        match &program {
+            Program::Guest(executer) => self.warn_of_idle_executers(executer),
+            Program::Target(target, _) => self.targets[*target].memo.forget_errors(),
+        }
+        self.execute_missing(&program)?;
+        if let Program::Guest(executer) | Program::Target(_, Some(executer)) = &program {
+            self.count_use([executer]);
+        }
         Ok(())
     }
 
     /// Executes the live cases that have neither an output nor an error.
-    pub(super) fn execute_missing(&mut self, executer: &Handle) {
+    pub(super) fn execute_missing(&mut self, program: &Program) -> Result<(), Error> {
         let keys: Vec<Key> =
             self.store.live().iter().filter(|&key| !self.store.is_executed(key)).collect();
-        let pieces = self.showing("executing".into(), Some(keys.len()), || {
-            let caller = self.caller(executer);
-            self.workers.spread(keys.len(), &self.brake, |rows| {
-                caller.on_rows(&keys[rows], 1, Spec::execute)
-            })
-        });
+        self.notify(Event::Started { work: "executing".into(), rows: Some(keys.len() as u64) });
+        let result = self.execute(program, &keys);
+        self.notify(Event::Finished);
+        self.notify(Event::Executed { executer: self.label(program) });
+        result
+    }
 
+    /// Executes `keys`, none of which has been executed.
+    pub(super) fn execute(&mut self, program: &Program, keys: &[Key]) -> Result<(), Error> {
+        match program {
+            Program::Target(target, steps) => self.consult(*target, steps.as_ref(), keys),
+            Program::Guest(executer) => {
+                let caller = self.caller(executer);
+                let pieces = self.workers.spread(keys.len(), &self.brake, |rows| {
+                    caller.on_rows(&keys[rows], 1, Spec::execute)
+                });
+                drop(caller);
+                self.store_results(keys, pieces);
+                Ok(())
+            }
+        }
+    }
+
+    pub(super) fn store_results(&mut self, keys: &[Key], pieces: Vec<Piece<Results>>) {
         let store = self.store_mut();
         for (rows, results) in pieces {
             let (keys, results) = (&keys[rows], results.unwrap_or_else(Results::lost));
             store.set_outputs(keys, results.values);
             results.faults.into_iter().for_each(|(row, fault)| store.set_error(keys[row], fault));
         }
-        self.notify(Event::Executed { executer: executer.label.clone() });
     }
 
     /// Someone who joins a spec of executers most likely means to test one of them.

@@ -3,6 +3,7 @@
 mod breakage;
 mod caller;
 mod check;
+mod consult;
 mod derive;
 mod execute;
 mod measure;
@@ -20,6 +21,7 @@ use crate::call::Scope;
 use crate::catalogue::Handle;
 use crate::{Allowance, Call, Event, Workbench};
 
+pub(crate) use consult::Memo;
 pub(crate) use seed::Seeding;
 
 impl Workbench {

@@ -33,8 +33,7 @@ impl Workbench {
     ) -> Result<(), Error> {
         let steps = self.plan(selection)?;
         self.require_room(strategy, &steps)?;
-        let executer =
-            steps.iter().any(Step::reads_outputs).then(|| self.executer()).transpose()?;
+        let program = steps.iter().any(Step::reads_outputs).then(|| self.program()).transpose()?;
 
         let before = self.store.main().len();
         let (mut new, mut tally) = (KeySet::new(), Tally::default());
@@ -42,10 +41,10 @@ impl Workbench {
             if self.brake.is_on() || (round.only_new && new.is_empty()) {
                 break;
             }
-            if let Some(executer) = &executer
+            if let Some(program) = &program
                 && round.datamorphisms.iter().any(Step::reads_outputs)
             {
-                self.execute_missing(executer);
+                self.execute_missing(program)?;
             }
             let previous = std::mem::take(&mut new);
             let members = self.members(round.only_new.then_some(&previous), |_| true);

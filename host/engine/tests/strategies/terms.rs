@@ -126,6 +126,14 @@ impl Spec for Terms {
         unreachable!("it has no executer")
     }
 
+    fn request(&self, _: &Call, _: Batch) -> Result<Results, Fault> {
+        unreachable!("it has no executer")
+    }
+
+    fn reply(&self, _: &Call, _: Batch, _: Packed) -> Result<Results, Fault> {
+        unreachable!("it has no executer")
+    }
+
     fn analyse(&self, _: &Call, _: u64) -> Result<Vec<Block>, Fault> {
         unreachable!("it has no analyser")
     }

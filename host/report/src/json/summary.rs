@@ -1,7 +1,7 @@
 //! The JSON summary of a run.
 
 use morphy_engine::report::{Block, Series};
-use morphy_engine::{Breakage, Measurement, Size};
+use morphy_engine::{Breakage, Flake, Measurement, Size};
 use morphy_model::{Case, Value};
 use serde_json::{Map, Value as Json, json};
 
@@ -33,8 +33,9 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
         "mutants": cases - summary.seeds,
         "executions": summary.executions,
         "errors": summary.error_count(),
-        "target_calls": 0,
-        "cache_hits": 0,
+        "target_calls": journal.traffic.calls,
+        "cache_hits": journal.traffic.cache_hits,
+        "flaky": journal.traffic.flaky,
         "checks": total.checks,
         "failures": total.failures,
         "skipped": total.skipped,
@@ -48,6 +49,7 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
         "reports": Json::from_iter(reports),
         "explorations": [],
         "findings": Json::from_iter(failures.chain(errors)),
+        "flakes": Json::from_iter(journal.traffic.flakes.iter().map(flake)),
         "faults": Json::from_iter(journal.breakages.iter().map(breakage)),
     })
 }
@@ -119,6 +121,14 @@ fn case(case: Case<'_>) -> Json {
         }
     }
     fields
+}
+
+fn flake(Flake { case, results }: &Flake) -> Json {
+    let results = results.each_ref().map(|result| match result {
+        Ok(response) => json!({ "response": response }),
+        Err(error) => json!({ "error": error }),
+    });
+    merge(json!(case), json!({ "results": results }))
 }
 
 fn breakage(Breakage { morphism, count, examples, .. }: &Breakage) -> Json {

@@ -2,12 +2,12 @@
 
 use std::fmt::{self, Formatter};
 
-use morphy_engine::Breakage;
+use morphy_engine::{Breakage, Flake, Traffic};
 use morphy_model::{Case, Fault, Value};
 
 use super::grid::{Grid, left};
 use super::words::{brief, counted, escape, escape_lines, more, number};
-use super::{BAD, BOLD, DIM};
+use super::{BAD, BOLD, DIM, DOUBTFUL};
 use crate::Summary;
 use crate::finding::{Errors, Failure};
 
@@ -23,6 +23,7 @@ pub(super) fn write(f: &mut Formatter<'_>, summary: &Summary<'_>) -> fmt::Result
         errors(f, summary, found, examples)?;
     }
     more(f, summary.errors.len().saturating_sub(MAX_ERRORS), "other error message")?;
+    flakes(f, &summary.journal.traffic)?;
     summary.journal.breakages.iter().try_for_each(|found| breakage(f, found))
 }
 
@@ -64,6 +65,22 @@ fn errors(
         write!(f, "{}", lineage(summary, summary.store.case(key)))?;
     }
     evidence(f, found.fault)
+}
+
+fn flakes(f: &mut Formatter<'_>, traffic: &Traffic) -> fmt::Result {
+    if traffic.flaky == 0 {
+        return Ok(());
+    }
+    let mut grid = Grid::default();
+    for Flake { case, results } in &traffic.flakes {
+        let [first, then] = results.each_ref().map(|result| match result {
+            Ok(response) => brief(response),
+            Err(fault) => brief(&Value::Text(fault.to_string())),
+        });
+        grid.row([left(brief(&case.input)), left(format!("→ {first}, and then {then}"))]);
+    }
+    let inputs = counted(traffic.flaky, "input");
+    write!(f, "\n{DOUBTFUL}~ flaky:{DOUBTFUL:#} the target's answer varied for {inputs}\n{grid}")
 }
 
 fn breakage(f: &mut Formatter<'_>, found: &Breakage) -> fmt::Result {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use morphy_engine::{Event, Measurement};
+use morphy_engine::{Event, Measurement, Traffic};
 use morphy_model::Name;
 
 use super::grid::{Grid, left, right};
@@ -63,7 +63,17 @@ impl Summary<'_> {
             }
         }
         if let Some(executer) = &self.journal.executer {
-            step("executed", number(self.executions), format!("by {executer}"));
+            let Traffic { calls, cache_hits, .. } = self.journal.traffic;
+            let cost = match (calls, cache_hits) {
+                (0, 0) => String::new(),
+                (_, 0) => format!(", in {}", counted(calls, "call")),
+                _ => format!(
+                    ", in {} and {}",
+                    counted(calls, "call"),
+                    counted(cache_hits, "cache hit")
+                ),
+            };
+            step("executed", number(self.executions), format!("by {executer}{cost}"));
         }
         grid
     }
@@ -119,6 +129,8 @@ impl Summary<'_> {
         let (cases, checks) = (counted(self.cases, "case"), counted(self.total.checks, "check"));
         let mut facts = vec![cases, checks, counted(self.total.failures, "failure")];
         facts.extend((!self.errors.is_empty()).then(|| counted(self.error_count(), "error")));
+        let flaky = self.journal.traffic.flaky;
+        facts.extend((flaky > 0).then(|| format!("{} flaky", number(flaky))));
         let facts = facts.join(", ");
         match (self.outcome(), self.journal.steps.last()) {
             _ if self.journal.stop.is_some() => {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use morphy_engine::report::Block;
 use morphy_engine::{Answers, Batch, Call, Description, Numbers, Results, Spec, Variant};
-use morphy_model::{Fault, Key};
+use morphy_model::{Fault, Key, Packed};
 use wasmtime::Store;
 
 use super::{Guest, WasmSpec, breach, clip, failure, replies, reports, requests};
@@ -116,6 +116,19 @@ impl Spec for WasmSpec {
     fn execute(&self, call: &Call, batch: Batch) -> Result<Results, Fault> {
         let (rows, batch) = (batch.len(), requests::batch(batch));
         let results = self.enter(call, |guest, store, m| guest.call_execute(store, m, &batch))?;
+        replies::results(results, rows).map(Results::require_all)
+    }
+
+    fn request(&self, call: &Call, batch: Batch) -> Result<Results, Fault> {
+        let (rows, batch) = (batch.len(), requests::batch(batch));
+        let results = self.enter(call, |guest, store, m| guest.call_request(store, m, &batch))?;
+        replies::results(results, rows).map(Results::require_all)
+    }
+
+    fn reply(&self, call: &Call, batch: Batch, responses: Packed) -> Result<Results, Fault> {
+        let (rows, batch) = (batch.len(), requests::batch(batch));
+        let responses = requests::values(responses);
+        let results = self.enter(call, |g, store, m| g.call_reply(store, m, &batch, &responses))?;
         replies::results(results, rows).map(Results::require_all)
     }
 

@@ -1,0 +1,1 @@
+//! Saved test sets, and the other files that cases come from.
