@@ -14,10 +14,11 @@ use crate::args::Cli;
 const MAX_BYTES: u64 = 1 << 20;
 
 /// Paths, which are relative to the file.
-const PATHS: [&str; 2] = ["with", "allow-read"];
+const PATHS: &[&str] =
+    &["with", "allow-read", "load", "save", "record", "out", "spec", "spec-path", "cache"];
 
 /// These add to the command line's. For the others, the command line wins.
-const CUMULATIVE: [&str; 4] = ["with", "allow-read", "allow-env", "set"];
+const CUMULATIVE: &[&str] = &["with", "allow-read", "allow-env", "set", "spec-path"];
 
 #[derive(Debug, thiserror::Error, miette::Diagnostic)]
 #[error("cannot use {}: {cause}", path.display())]
@@ -48,8 +49,11 @@ fn flags(path: &Path, subcommand: &str, given: &ArgMatches) -> Result<Vec<OsStri
     let table: Table = read(path)?.parse().map_err(|error: toml::de::Error| error.to_string())?;
     let cli = Cli::command();
     let of = |name| cli.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
-    let known: Vec<_> =
-        of("run").filter_map(Arg::get_long).filter(|&long| long != "config").collect();
+    let known: Vec<_> = of("run")
+        .chain(of("play"))
+        .filter_map(Arg::get_long)
+        .filter(|&long| long != "config")
+        .collect();
 
     let mut flags = Vec::new();
     for (key, value) in &table {

@@ -60,6 +60,26 @@ pub(crate) enum Error {
     #[diagnostic(transparent)]
     Config(#[from] crate::config::ConfigError),
 
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    File(#[from] morphy_files::Error),
+
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Query(#[from] morphy_report::QueryError),
+
+    #[error(transparent)]
+    #[diagnostic(help("`morphy cases` lists the cases with their ids"))]
+    Id(#[from] morphy_model::IdError),
+
+    #[error("--{0} says how to read a file, and none is given")]
+    #[diagnostic(help("name one with --load"))]
+    IdleFlag(&'static str),
+
+    #[error("cannot read from the terminal: {0}")]
+    #[diagnostic(help("give the commands through a pipe"))]
+    Prompt(#[from] rustyline::error::ReadlineError),
+
     #[error("cannot set this process up: {0}")]
     #[diagnostic(help("check this account's limits, with `ulimit -a`"))]
     Process(io::Error),

@@ -3,19 +3,20 @@
 use morphy_report::describe_json;
 use morphy_report::text::Described;
 
-use crate::args::{InspectArgs, WorkArgs};
+use crate::args::InspectArgs;
 use crate::exit::{Error, Exit};
 use crate::output;
 use crate::setup::Setup;
+use crate::terminal::Voice;
 
-pub(crate) fn inspect(InspectArgs { spec: args, sandbox }: &InspectArgs) -> Result<Exit, Error> {
-    let Setup { mut bench, signals, .. } = Setup::new(sandbox, &WorkArgs::default())?;
-    let loaded = args.commands().try_for_each(|command| bench.apply(&command));
+pub(crate) fn inspect(InspectArgs { spec, bench: args }: &InspectArgs) -> Result<Exit, Error> {
+    let Setup { mut bench, signals, .. } = Setup::new(args, Voice::Silent)?;
+    let loaded = args.spec.opening(Some(spec)).iter().try_for_each(|command| bench.apply(command));
     if let Some(exit) = signals.exit() {
         return Ok(exit);
     }
     loaded?;
-    if args.json {
+    if args.spec.json {
         output::print_json(&describe_json(bench.specs()))?;
     } else {
         let specs: Vec<_> =

@@ -2,13 +2,17 @@
 
 mod args;
 mod author;
+mod cases;
 mod config;
+mod ending;
 mod exit;
 mod help;
 mod inspect;
 mod output;
+mod play;
 mod run;
 mod setup;
+mod shell;
 mod signals;
 mod targets;
 mod terminal;
@@ -31,6 +35,10 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Build { path, output } => author::build(&path, output)?,
         Subcommand::Inspect(args) => inspect::inspect(&args)?,
         Subcommand::Run(args) => run::run(&args)?,
+        Subcommand::Play(args) => play::play(&args)?,
+        Subcommand::Shell(args) => shell::shell(&args)?,
+        Subcommand::Cases { list, file } => cases::cases(&file, &list)?,
+        Subcommand::Show { file, id } => cases::show(&file, &id)?,
         Subcommand::Completions { shell } => help::completions(shell)?,
         Subcommand::Man { folder } => help::man(&folder)?,
         Subcommand::Compile { memory, processor_seconds, fuel } => {

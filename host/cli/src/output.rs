@@ -1,7 +1,7 @@
 //! Results go to standard output, and everything else to standard error.
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anstyle::{AnsiColor, Style};
 use morphy_report::text::{escape_lines, is_unsafe};
@@ -14,21 +14,52 @@ pub(crate) const NOTE: Style = AnsiColor::Cyan.on_default().bold();
 
 /// Prints a result. A reader that has gone away, as `head` does, is no error.
 pub(crate) fn print(result: impl Display) -> Result<(), Error> {
-    let mut stdout = anstream::stdout().lock();
-    match stdout.write_all(result.to_string().as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::Output(error)),
-        _ => Ok(()),
-    }
+    print_pieces([result.to_string()])
+}
+
+/// Like [`print`], for a result that is too large to hold at once.
+pub(crate) fn print_pieces(pieces: impl IntoIterator<Item = String>) -> Result<(), Error> {
+    write(anstream::stdout().lock(), pieces)
+}
+
+/// Prints text for a program to read, as it is. Only a terminal has its control codes spelled out.
+pub(crate) fn print_data(pieces: impl IntoIterator<Item = String>) -> Result<(), Error> {
+    let stdout = io::stdout().lock();
+    let is_terminal = stdout.is_terminal();
+    write(
+        stdout,
+        pieces
+            .into_iter()
+            .map(|text| if is_terminal { escape_lines(&text, "") + "\n" } else { text }),
+    )
 }
 
 /// Prints JSON on one line.
 pub(crate) fn print_json(json: &serde_json::Value) -> Result<(), Error> {
-    // JSON must escape only the first 32 control characters. A terminal obeys these others too.
-    let mut line = String::new();
-    for c in json.to_string().chars() {
-        if is_unsafe(c) { line += &format!("\\u{:04x}", u32::from(c)) } else { line.push(c) }
+    print_data([inert_json(format!("{json}\n"))])
+}
+
+/// JSON must escape only the first 32 control characters. A terminal obeys some others too.
+pub(crate) fn inert_json(lines: String) -> String {
+    let is_live = |c| c != '\n' && is_unsafe(c);
+    if !lines.contains(is_live) {
+        return lines;
     }
-    print(line + "\n")
+    lines
+        .chars()
+        .map(|c| if is_live(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() })
+        .collect()
+}
+
+fn write(mut to: impl Write, pieces: impl IntoIterator<Item = String>) -> Result<(), Error> {
+    match pieces
+        .into_iter()
+        .try_for_each(|piece| to.write_all(piece.as_bytes()))
+        .and_then(|()| to.flush())
+    {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::Output(error)),
+        _ => Ok(()),
+    }
 }
 
 /// Prints a labelled message, which may hold a spec's text. There is nowhere to report a failure.

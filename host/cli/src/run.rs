@@ -1,52 +1,41 @@
 //! `morphy run`
 
-use morphy_engine::{Command, Error::Stopped, Selection, Workbench};
-use morphy_report::{Summary, summary_json};
+use morphy_engine::{Command, Selection, Workbench};
 
 use crate::args::{RunArgs, combine};
 use crate::exit::{Error, Exit};
-use crate::output;
 use crate::setup::Setup;
+use crate::terminal::Voice;
 
 pub(crate) fn run(args: &RunArgs) -> Result<Exit, Error> {
-    let Setup { mut bench, terminal, signals } = Setup::new(&args.sandbox, &args.work)?;
-    let error = play(&mut bench, args).err();
-    // The process is about to end, and freeing millions of cases one batch at a time is slow.
-    let bench = Box::leak(Box::new(bench));
-
-    let mut journal = terminal.journal();
-    let failed_as = match &error {
-        Some(Error::Engine(Stopped(stop))) => {
-            journal.stop = Some(stop.clone());
-            None
-        }
-        other => other.as_ref().map(Error::exit),
-    };
-    let summary = Summary::new(&journal, bench.store());
-    match failed_as {
-        Some(Exit::Refused) => {}
-        _ if args.spec.json => output::print_json(&summary_json(&summary))?,
-        Some(_) => {}
-        None => output::print(&summary)?,
+    args.keep.check(&args.load, [&*args.spec])?;
+    let mut setup = Setup::new(&args.bench, Voice::Silent)?;
+    let mut result = work(&mut setup.bench, args);
+    if !args.dry_run {
+        result = args.keep.write(&mut setup.bench, result, None);
     }
-    error.iter().for_each(|error| _ = error.report());
-    Ok(signals.exit().or(failed_as).unwrap_or(summary.outcome().into()))
+    setup.conclude(result, args.bench.spec.json)
 }
 
-fn play(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
-    args.targets.define(bench).map_err(morphy_engine::Error::from)?;
-    args.spec.commands().try_for_each(|command| bench.apply(&command))?;
-
-    warn_of_withheld_variables(bench, &args.sandbox.allow_env);
+fn work(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
+    args.bench
+        .spec
+        .opening(Some(&args.spec))
+        .iter()
+        .try_for_each(|command| bench.apply(command))?;
 
     let names = &args.morphisms;
     let all = |given: &[Selection]| combine(given, Selection::Default);
-    let (seed, check) =
-        (Command::Seed(all(&names.seeds)), Command::Check(all(&names.metamorphisms)));
+    let seeds = combine(
+        &names.seeds,
+        if args.load.files.is_empty() { Selection::Default } else { Selection::NONE },
+    );
+    let check = Command::Check(all(&names.metamorphisms));
     // A spec that only makes data needs no executer.
     let executes = bench.can_execute() || bench.rehearse(&check)? > 0;
-    let activities = [
-        Some(seed.clone()),
+    let (start, size) =
+        (Command::Seed(seeds), Command::Size(args.strategy, all(&names.datamorphisms)));
+    let rest = [
         Some(Command::Mutate(args.strategy, all(&names.datamorphisms))),
         Some(Command::Filter(combine(&names.filters, Selection::NONE))),
         executes.then_some(Command::Execute),
@@ -54,23 +43,14 @@ fn play(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
         Some(Command::Measure(all(&names.metrics))),
         Some(Command::Analyse(all(&names.analysers))),
     ];
-    activities.iter().flatten().try_for_each(|command| bench.rehearse(command).map(drop))?;
 
-    let commands = match args.dry_run {
-        true => vec![seed, Command::Size(args.strategy, all(&names.datamorphisms))],
-        false => activities.into_iter().flatten().collect(),
-    };
-    Ok(commands.iter().try_for_each(|command| bench.apply(command))?)
-}
-
-/// A spec gets all its variables at once, so the sandbox cannot tell when it misses one.
-fn warn_of_withheld_variables(bench: &Workbench, granted: &[String]) {
-    for (spec, description) in bench.specs() {
-        for name in description.variables.iter().filter(|name| !granted.contains(name)) {
-            let denial = format!(
-                "the spec `{spec}` was denied the variable {name:?}: --allow-env {name} would allow it"
-            );
-            output::diagnose(output::WARNING, "warning", &denial);
+    // An activity that selects nothing is left out, so that a recorded script is no longer than need be.
+    let mut commands = Vec::from_iter(args.load.commands());
+    for command in [start].into_iter().chain(rest.into_iter().flatten()) {
+        if bench.rehearse(&command)? > 0 && (!args.dry_run || matches!(command, Command::Seed(_))) {
+            commands.push(command);
         }
     }
+    commands.extend(args.dry_run.then_some(size));
+    Ok(commands.iter().try_for_each(|command| bench.apply(command))?)
 }

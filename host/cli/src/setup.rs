@@ -10,11 +10,11 @@ use morphy_engine::{Settings, Workbench};
 use morphy_sandbox::{CodeCache, Compiler, Grants, Limits, Policy, Sandbox};
 use rustix::process::{Resource, getrlimit};
 
-use crate::args::{SandboxArgs, WorkArgs};
+use crate::args::{BenchArgs, SandboxArgs};
 use crate::exit::Error;
 use crate::output;
 use crate::signals::Signals;
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, Voice};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
 const HOST_MEMORY: u64 = 4 << 30;
@@ -27,17 +27,15 @@ pub(crate) struct Setup {
 }
 
 impl Setup {
-    pub(crate) fn new(args: &SandboxArgs, work: &WorkArgs) -> Result<Self, Error> {
+    pub(crate) fn new(args: &BenchArgs, voice: Voice) -> Result<Self, Error> {
+        let BenchArgs { work, sandbox: args, targets, .. } = args;
         let signals = Signals::catch().map_err(Error::Process)?;
         let cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-        // Under `ulimit -v`, half is left for instances, stacks and the cases' own columns.
-        let affordable =
-            getrlimit(Resource::As).current.map_or(HOST_MEMORY, |all| HOST_MEMORY.min(all / 2));
         let settings = Settings {
             jobs: work.jobs.unwrap_or_else(cores),
             batch: work.batch.or(args.isolate.then_some(NonZeroUsize::MIN)),
             max_cases: work.max_cases,
-            max_bytes: args.host_memory.unwrap_or(affordable),
+            max_bytes: args.host_memory.unwrap_or_else(affordable_memory),
             interrupt: signals.interrupt.clone(),
         };
         let sandbox = Sandbox::new(Policy {
@@ -50,13 +48,16 @@ impl Setup {
             cache: code_cache(),
             interrupt: signals.interrupt.clone(),
         })?;
-        let terminal = Arc::new(Terminal::new(signals.interrupt.clone()));
-        Ok(Self {
-            bench: Workbench::new(settings, Arc::new(sandbox), terminal.clone())?,
-            terminal,
-            signals,
-        })
+        let terminal = Arc::new(Terminal::new(signals.clone(), voice));
+        let mut bench = Workbench::new(settings, Arc::new(sandbox), terminal.clone())?;
+        targets.define(&mut bench).map_err(morphy_engine::Error::from)?;
+        Ok(Self { bench, terminal, signals })
     }
+}
+
+/// Under `ulimit -v`, half is left for instances, stacks and the cases' own columns.
+pub(crate) fn affordable_memory() -> u64 {
+    getrlimit(Resource::As).current.map_or(HOST_MEMORY, |all| HOST_MEMORY.min(all / 2))
 }
 
 fn limits(args: &SandboxArgs) -> Limits {
@@ -73,10 +74,15 @@ fn limits(args: &SandboxArgs) -> Limits {
     }
 }
 
-/// Where Morphy keeps what it can make again, by the XDG convention.
+/// Where Morphy keeps what it can make again.
 pub(crate) fn cache_folder() -> Option<PathBuf> {
-    let named = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(named.or_else(|| Some(env::home_dir()?.join(".cache")))?.join("morphy"))
+    own_folder("XDG_CACHE_HOME", ".cache")
+}
+
+/// Morphy's part of the folder that `variable` names, by the XDG convention.
+pub(crate) fn own_folder(variable: &str, default: &str) -> Option<PathBuf> {
+    let named = env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    Some(named.or_else(|| Some(env::home_dir()?.join(default)))?.join("morphy"))
 }
 
 fn code_cache() -> Option<CodeCache> {

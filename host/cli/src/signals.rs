@@ -1,7 +1,7 @@
 //! Ctrl-C and SIGTERM, which stop the work and let its results be reported.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use morphy_engine::Interrupt;
@@ -10,13 +10,15 @@ use signal_hook::flag;
 
 use crate::exit::Exit;
 
-/// How long a report may take before the process ends without one, as on a stalled file system.
+/// How long the process may stall after a signal, as on a dead file system, before it is ended.
 const GRACE: Duration = Duration::from_secs(10);
+const TICK: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Default)]
 pub(crate) struct Signals {
     pub(crate) interrupt: Interrupt,
     latest: Arc<AtomicUsize>,
+    is_busy: Arc<AtomicBool>,
 }
 
 impl Signals {
@@ -28,13 +30,35 @@ impl Signals {
         }
         let watched = signals.clone();
         std::thread::Builder::new().name("watchdog".into()).spawn(move || {
-            while !watched.interrupt.is_raised() {
-                std::thread::sleep(GRACE / 100);
+            let mut stalled = Duration::ZERO;
+            while stalled < GRACE {
+                std::thread::sleep(TICK);
+                let is_busy = watched.is_busy.swap(false, Ordering::Relaxed);
+                stalled = if watched.interrupt.is_raised() && !is_busy {
+                    stalled + TICK
+                } else {
+                    Duration::ZERO
+                };
             }
-            std::thread::sleep(GRACE);
             signal_hook::low_level::exit(watched.exit().map_or(1, |exit| exit as i32));
         })?;
         Ok(signals)
+    }
+
+    /// Shows that work is going on, such as saving what an interrupted run has done.
+    pub(crate) fn note_progress(&self) {
+        self.is_busy.store(true, Ordering::Relaxed);
+    }
+
+    /// Forgets a Ctrl-C, which at a prompt stops only the command in progress.
+    pub(crate) fn forget_ctrl_c(&self) {
+        if self
+            .latest
+            .compare_exchange(SIGINT as usize, 0, Ordering::SeqCst, Ordering::SeqCst)
+            .is_ok()
+        {
+            self.interrupt.0.store(false, Ordering::SeqCst);
+        }
     }
 
     /// The code to exit with, if a signal has come.

@@ -1,27 +1,37 @@
 //! The front end of a command-line run: a progress bar, messages, and questions.
 
 use std::io::{self, IsTerminal};
-use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
-use morphy_engine::{Event, Frontend, Interrupt, Level, NobodyToAsk};
+use morphy_engine::{Event, Frontend, Level, NobodyToAsk};
 use morphy_report::Journal;
-use morphy_report::text::escape;
+use morphy_report::text::{Narrated, escape};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use crate::output;
+use crate::signals::Signals;
 
 /// A run that ends sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
 
+/// Whether what each command did is told at once, on standard output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Voice {
+    Silent,
+    Narrating,
+}
+
 pub(crate) struct Terminal {
     journal: Mutex<Journal>,
     bar: ProgressBar,
-    interrupt: Interrupt,
+    signals: Signals,
+    pub(crate) voice: Voice,
 }
 
 impl Terminal {
-    pub(crate) fn new(interrupt: Interrupt) -> Self {
+    pub(crate) fn new(signals: Signals, voice: Voice) -> Self {
         let bar = ProgressBar::hidden();
         if io::stderr().is_terminal() {
             let weak = bar.downgrade();
@@ -35,7 +45,7 @@ impl Terminal {
             });
         }
         bar.finish_and_clear();
-        Self { journal: Mutex::default(), bar, interrupt }
+        Self { journal: Mutex::default(), bar, signals, voice }
     }
 
     pub(crate) fn journal(&self) -> MutexGuard<'_, Journal> {
@@ -54,14 +64,12 @@ impl Terminal {
         self.bar.reset();
     }
 
-    /// The next line typed. Reading cannot be interrupted, so another thread does it.
+    /// The next line typed. A read cannot be interrupted, so it waits until there is one.
     fn read_line(&self) -> io::Result<Option<String>> {
-        let (sender, receiver) = mpsc::channel();
-        std::thread::Builder::new()
-            .spawn(move || sender.send(io::stdin().lines().next().transpose()))?;
-        while !self.interrupt.is_raised() {
-            if let Ok(line) = receiver.recv_timeout(Duration::from_millis(50)) {
-                return line;
+        let (stdin, tick) = (io::stdin(), Timespec { tv_sec: 0, tv_nsec: 50_000_000 });
+        while !self.signals.interrupt.is_raised() {
+            if let Ok(1..) = poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&tick)) {
+                return stdin.lines().next().transpose();
             }
         }
         Err(io::ErrorKind::Interrupted.into())
@@ -76,7 +84,10 @@ impl Frontend for Terminal {
     fn notify(&self, event: Event) {
         match event {
             Event::Started { work, rows } => self.start(&work, rows),
-            Event::Advanced(rows) => self.bar.inc(rows),
+            Event::Advanced(rows) => {
+                self.signals.note_progress();
+                self.bar.inc(rows);
+            }
             Event::Finished => self.bar.finish_and_clear(),
             Event::Warning(message) => self.say(output::WARNING, "warning", &message),
             Event::Log { spec, level: Level::Info, message } => {
@@ -85,7 +96,16 @@ impl Frontend for Terminal {
             Event::Log { spec, level: Level::Warning, message } => {
                 self.say(output::WARNING, spec.as_str(), &message)
             }
-            event => self.journal().record(event),
+            Event::Message(message) if self.voice == Voice::Silent => {
+                self.say(output::NOTE, "message", &message)
+            }
+            event => {
+                if self.voice == Voice::Narrating {
+                    // Standard output is tried again at the end, which is where its failure is told.
+                    _ = self.bar.suspend(|| output::print(Narrated(&event)));
+                }
+                self.journal().record(event);
+            }
         }
     }
 

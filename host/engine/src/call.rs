@@ -107,8 +107,8 @@ impl Call {
 
     /// Asks the operator for a line. `None` means that they have no more to give.
     pub fn ask(&self, prompt: &str) -> Result<Option<String>, Fault> {
-        self.seeding("ask", |_| {
-            self.scope.frontend.ask(prompt).map_err(|_| Error::NobodyToAsk {
+        self.seeding("ask", |seeding| {
+            seeding.dialogue.ask(&*self.scope.frontend, prompt).map_err(|_| Error::NobodyToAsk {
                 morphism: self.scope.morphisms[0].label.clone(),
                 prompt: prompt.into(),
             })
@@ -129,7 +129,7 @@ impl Call {
 
     /// Tells the operator, once, that the sandbox refused the spec something.
     pub fn deny(&self, what: &str, why: &str) {
-        let denial = format!("the spec `{}` was denied {what}: {why}", self.description().name);
+        let denial = denial(&self.description().name, what, why);
         if self.scope.brake.is_news(&denial) {
             self.scope.frontend.notify(Event::Warning(denial));
         }
@@ -149,6 +149,10 @@ impl Call {
             Fault::new(FaultKind::Error, seeding.refusal.insert(refusal).to_string())
         })
     }
+}
+
+pub(crate) fn denial(spec: &Name, what: &str, why: &str) -> String {
+    format!("the spec `{spec}` was denied {what}: {why}")
 }
 
 fn breach(message: String) -> Fault {

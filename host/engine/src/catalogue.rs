@@ -9,11 +9,12 @@ use morphy_model::{Name, Packed};
 use crate::brake::Culprit;
 use crate::{Error, Kind, Morphism, Role, Selection, Spec};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Catalogue {
     pub(crate) specs: Vec<Entry>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Entry {
     pub(crate) name: Name,
     pub(crate) spec: Arc<dyn Spec>,
@@ -96,8 +97,9 @@ impl Catalogue {
     ) -> Result<Vec<Handle>, Error> {
         match selection {
             _ if self.specs.is_empty() => Err(Error::NoSpec),
-            Selection::Default => {
-                Ok(self.all().filter(|one| kinds.contains(&one.kind()) && !one.optional).collect())
+            Selection::Default | Selection::All => {
+                let is_picked = |one: &Handle| !one.optional || *selection == Selection::All;
+                Ok(self.all().filter(|one| kinds.contains(&one.kind()) && is_picked(one)).collect())
             }
             Selection::Named(names) => names.iter().try_fold(Vec::new(), |mut picked, name| {
                 picked.extend(Some(self.find(kinds, name)?).filter(|one| !picked.contains(one)));
@@ -128,12 +130,7 @@ impl Catalogue {
 
     /// The executer to use when none is named.
     pub(crate) fn default_executer(&self) -> Result<Handle, Error> {
-        preferred(self.select_all(Kind::Executer)?)
-    }
-
-    fn select_all(&self, kind: Kind) -> Result<Vec<Handle>, Error> {
-        let all = self.all().filter(|one| one.kind() == kind);
-        if self.specs.is_empty() { Err(Error::NoSpec) } else { Ok(all.collect()) }
+        preferred(self.select(&[Kind::Executer], &Selection::All)?)
     }
 }
 

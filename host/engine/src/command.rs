@@ -4,7 +4,10 @@ use std::convert::Infallible;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use crate::Strategy;
+use morphy_files::Options;
+use morphy_model::Value;
+
+use crate::{Exploration, Optimisation, Strategy};
 
 /// One thing for a [`Workbench`](crate::Workbench) to do.
 #[derive(Debug, Clone, PartialEq)]
@@ -24,6 +27,25 @@ pub enum Command {
     RandomSeed(u64),
     /// Chooses the executer.
     UseExecuter(String),
+    /// Replaces the pools with the cases of a file or a folder.
+    LoadSet(PathBuf, Options),
+    /// Adds those cases to the pools.
+    AddCases(PathBuf, Options),
+    /// Saves the pools.
+    SaveSet(PathBuf),
+    /// Replaces the output of a case.
+    EditOutput {
+        /// The start of its id.
+        id: String,
+        /// Its new output.
+        output: Value,
+    },
+    /// Takes the cases whose ids start so out of the main pool.
+    Delete(Vec<String>),
+    /// Keeps so many cases of the main pool, at random.
+    Sample(u64),
+    /// Answers a question of the next [`Command::Seed`], or says that there are no more answers.
+    Answer(Option<String>),
     /// Runs seed makers.
     Seed(Selection),
     /// Applies datamorphisms to the main pool.
@@ -42,6 +64,70 @@ pub enum Command {
     Analyse(Selection),
     /// Empties every pool.
     Clean,
+    /// Looks for borders between classes.
+    Explore(Exploration),
+    /// Breeds a fitter main pool.
+    Optimise(Box<Optimisation>),
+    /// Shows a message.
+    Display(String),
+    /// Adds a line to a file.
+    #[allow(missing_docs)]
+    SaveMessage { file: PathBuf, text: String },
+    /// Adds the rows of an analyser's tables to a CSV file.
+    #[allow(missing_docs)]
+    SaveReport { analyser: String, file: PathBuf },
+}
+
+/// What a command does with its file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FileUse {
+    Spec,
+    Read,
+    Write,
+}
+
+impl Command {
+    pub(crate) fn file_mut(&mut self) -> Option<(&mut PathBuf, FileUse)> {
+        match self {
+            Self::LoadSpec(file) | Self::JoinSpec(file) => Some((file, FileUse::Spec)),
+            Self::LoadSet(file, _) | Self::AddCases(file, _) => Some((file, FileUse::Read)),
+            Self::SaveSet(file)
+            | Self::SaveMessage { file, .. }
+            | Self::SaveReport { file, .. } => Some((file, FileUse::Write)),
+            _ => None,
+        }
+    }
+
+    /// Whether it carries on the making of a set, and so belongs in that set's history.
+    pub(crate) fn is_step(&self) -> bool {
+        use Command::*;
+        match self {
+            Mutate(_, names) | Filter(names) | Seed(names) | Check(names) | Measure(names) => {
+                *names != Selection::NONE
+            }
+            AddCases(..)
+            | EditOutput { .. }
+            | Delete(_)
+            | Sample(_)
+            | Answer(_)
+            | Execute
+            | Explore(_)
+            | Optimise(_) => true,
+            LoadSpec(_)
+            | JoinSpec(_)
+            | Set { .. }
+            | RandomSeed(_)
+            | UseExecuter(_)
+            | LoadSet(..)
+            | Clean => false,
+            SaveSet(_)
+            | Size(..)
+            | Analyse(_)
+            | Display(_)
+            | SaveMessage { .. }
+            | SaveReport { .. } => false,
+        }
+    }
 }
 
 /// Which morphisms of a kind to use.
@@ -50,6 +136,8 @@ pub enum Selection {
     /// All that their specs do not mark as optional.
     #[default]
     Default,
+    /// Every one.
+    All,
     /// These, in this order.
     Named(Vec<String>),
 }

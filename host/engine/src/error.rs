@@ -1,9 +1,10 @@
 //! Why a command was refused. Each error names its cause, and its help says what to do next.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use miette::Diagnostic;
-use morphy_model::{Fault, Name};
+use morphy_files::{Flaw, Place};
+use morphy_model::{Fault, IdError, Name};
 
 use crate::{Kind, Size, Stop, Strategy, TargetError};
 
@@ -23,8 +24,28 @@ pub enum Error {
     #[diagnostic(transparent)]
     Target(#[from] TargetError),
 
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    File(#[from] morphy_files::Error),
+
+    #[error("{}", .0.cause)]
+    #[diagnostic(help("{}", .0.advice))]
+    Script(Flaw),
+
+    #[error("{}:{place}: {error}", script.display())]
+    #[diagnostic(help("{}", error.help().map(|help| help.to_string()).unwrap_or_default()))]
+    InScript { script: PathBuf, place: Place, error: Box<Error> },
+
+    #[error(transparent)]
+    #[diagnostic(help("`cases` lists the cases with their ids"))]
+    Id(#[from] IdError),
+
+    #[error("this version can neither explore borders nor optimise a test set")]
+    #[diagnostic(help("leave the command out"))]
+    NoSuchStrategy,
+
     #[error("no spec is loaded")]
-    #[diagnostic(help("load one first"))]
+    #[diagnostic(help("load one first, with loadTestSpec(path) or --spec"))]
     NoSpec,
 
     #[error("a spec named `{0}` is already loaded")]
@@ -78,7 +99,9 @@ pub enum Error {
     TooManySeeds { morphism: String, limit: u64 },
 
     #[error("the seed maker `{morphism}` asked {prompt:.200?}, and nobody can answer")]
-    #[diagnostic(help("run it at a terminal, or leave it out of --seeds"))]
+    #[diagnostic(help(
+        "run it at a terminal, put answer(text) before makeSeed in a script, or leave it out of --seeds"
+    ))]
     NobodyToAsk { morphism: String, prompt: String },
 
     #[error("the spec {fault} while {doing}")]
@@ -108,7 +131,18 @@ pub struct LoadError {
 impl Error {
     /// Whether the spec is at fault, and not the command.
     pub fn blames_spec(&self) -> bool {
-        matches!(self, Self::Broke { .. } | Self::Load(LoadError { broke: true, .. }))
+        match self {
+            Self::InScript { error, .. } => error.blames_spec(),
+            _ => matches!(self, Self::Broke { .. } | Self::Load(LoadError { broke: true, .. })),
+        }
+    }
+
+    /// Says which statement met the error. A stop is no statement's doing.
+    pub(crate) fn in_script(self, script: &Path, place: Place) -> Self {
+        match self {
+            Self::Stopped(_) => self,
+            _ => Self::InScript { script: script.into(), place, error: self.into() },
+        }
     }
 
     /// `name` is none of `known`: suggests the nearest, or lists them.

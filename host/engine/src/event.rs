@@ -1,6 +1,8 @@
 //! The one way out. Every reporter reads [`Event`]s and pools, and nothing else.
 
-use morphy_model::{Case, CaseId, Fault, Name, Value};
+use std::path::PathBuf;
+
+use morphy_model::{Case, CaseId, Counts, Fault, Name, Value};
 
 use crate::report::Block;
 use crate::{Kind, Size, Strategy};
@@ -33,6 +35,16 @@ pub enum Event {
     Advanced(u64),
     /// The piece of work ended.
     Finished,
+    /// Every pool was emptied.
+    Cleaned,
+    /// A file added cases to the main pool. If they replaced it, `executer` gave their outputs.
+    Read { file: PathBuf, added: usize, executer: Option<String> },
+    /// The pools were saved, with this many cases in the main one.
+    Saved { file: PathBuf, cases: usize },
+    /// A case's output was replaced by hand.
+    Edited(CaseId),
+    /// A script's own message.
+    Message(String),
     /// A seed maker added cases to a pool.
     Seeded { seed_maker: String, pool: Name, added: usize },
     /// The main pool would hold at most `size` cases after a strategy, and may hold `limit`.
@@ -45,14 +57,14 @@ pub enum Event {
         declined: u64,
         discarded: u64,
     },
-    /// A set filter took cases out of the main pool.
+    /// A set filter, or the operator, took cases out of the main pool.
     Filtered { filter: String, removed: usize },
     /// Cases were executed. Their outputs and errors are in the store.
-    Executed { executer: String },
+    Executed { executer: String, cases: usize, errors: usize },
     /// A target was consulted.
     Consulted(Traffic),
     /// Metamorphisms were applied. Their verdicts are in the store.
-    Checked(Vec<Rule>),
+    Checked(Vec<(String, Counts)>),
     /// A metric was applied.
     Measured { metric: String, measurement: Measurement },
     /// An analyser made a report.
@@ -92,15 +104,6 @@ pub struct Traffic {
 pub struct Flake {
     pub case: Witness,
     pub results: [Result<Value, Fault>; 2],
-}
-
-/// A metamorphism that was checked.
-#[derive(Debug, Clone)]
-pub struct Rule {
-    /// The label that its verdicts are stored under.
-    pub metamorphism: String,
-    /// What to say when it fails.
-    pub message: String,
 }
 
 /// What a metric found.

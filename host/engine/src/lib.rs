@@ -9,11 +9,15 @@ mod call;
 mod catalogue;
 mod command;
 mod description;
+mod dialogue;
 mod error;
 mod event;
 mod parameters;
 mod program;
+mod rehearsal;
 pub mod report;
+pub mod script;
+mod search;
 mod spec;
 mod strategy;
 mod target;
@@ -32,8 +36,9 @@ pub use description::{
 };
 pub use error::{Error, LoadError};
 pub use event::{
-    Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Rule, Traffic, Witness,
+    Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Traffic, Witness,
 };
+pub use search::{Exploration, Optimisation, Survival, Walk};
 pub use spec::{Answer, Answers, Loader, Numbers, Results, Spec, Variant};
 pub use strategy::{Size, Strategy};
 pub use target::{Inbox, Response, Target, TargetError};

@@ -12,6 +12,9 @@ use crate::{Batch, Call, Description, LoadError};
 pub trait Loader: Send + Sync {
     /// The spec in a file.
     fn load(&self, path: &Path) -> Result<Arc<dyn Spec>, LoadError>;
+
+    /// Whether its specs can see an environment variable.
+    fn grants_variable(&self, name: &str) -> bool;
 }
 
 /// A set of morphisms that many threads can call at once.
@@ -21,6 +24,9 @@ pub trait Loader: Send + Sync {
 pub trait Spec: Send + Sync {
     /// What it holds.
     fn description(&self) -> &Description;
+
+    /// A hash of its code, which tells one build of it from another.
+    fn hash(&self) -> &str;
 
     /// Whether a parameter of the called morphism can take `value`, and if not, why.
     fn check_parameter(

@@ -5,10 +5,14 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::Arc;
 
+use morphy_files::set::{Extent, History};
+use morphy_files::spreadsheet;
 use morphy_model::{Name, Store};
 
 use crate::brake::Brake;
+use crate::call::denial;
 use crate::catalogue::Catalogue;
+use crate::dialogue::Dialogue;
 use crate::program::NamedTarget;
 use crate::workers::Workers;
 use crate::{Command, Description, Error, Event, Frontend, Interrupt, Kind, Loader};
@@ -49,9 +53,14 @@ pub struct Workbench {
     pub(crate) random_seed: u64,
     /// How many activities have used each morphism, so that each draws new random numbers.
     pub(crate) uses: HashMap<Name, u64>,
+    pub(crate) dialogue: Dialogue,
+    /// How the cases in the store were made.
+    pub(crate) history: History,
+    /// Every command so far, and the operator's answers as commands too.
+    pub(crate) recording: Vec<Command>,
 }
 
-const METRICS: &[Kind] = &[Kind::CaseMetric, Kind::SetMetric];
+pub(crate) const METRICS: &[Kind] = &[Kind::CaseMetric, Kind::SetMetric];
 
 impl Workbench {
     /// A workbench with no spec and no cases.
@@ -72,6 +81,9 @@ impl Workbench {
             store: Arc::default(),
             random_seed: 0,
             uses: HashMap::new(),
+            dialogue: Dialogue::default(),
+            history: History::default(),
+            recording: Vec::new(),
         })
     }
 
@@ -85,27 +97,70 @@ impl Workbench {
         self.catalogue.specs.iter().map(|entry| (&entry.name, entry.spec.description()))
     }
 
-    /// Carries out a command. A morphism that breaks is an [`Event`], not an error.
+    /// Carries out a command, and records it. A morphism that breaks is an [`Event`], not an error.
     pub fn apply(&mut self, command: &Command) -> Result<(), Error> {
+        self.release_brake();
+        self.may_go_on()?;
+        let result = self.dispatch(command);
+        if result.is_ok() {
+            self.record(command);
+        }
+        // A save runs to its end, so an interrupt that came meanwhile has cut nothing short.
+        if matches!(command, Command::SaveSet(_)) { result } else { self.may_go_on().and(result) }
+    }
+
+    /// Like [`Self::apply`], but a command that fails or is stopped changes nothing. That can cost
+    /// a copy of the pools.
+    pub fn attempt(&mut self, command: &Command) -> Result<(), Error> {
+        let before =
+            (self.store.clone(), self.history.clone(), self.uses.clone(), self.dialogue.clone());
+        let recorded = self.recording.len();
+        self.apply(command).inspect_err(|_| {
+            (self.store, self.history, self.uses, self.dialogue) = before;
+            self.recording.truncate(recorded);
+        })
+    }
+
+    pub(crate) fn release_brake(&mut self) {
         let Settings { interrupt, max_bytes, .. } = self.settings.clone();
         self.brake = Brake::new(interrupt, self.store.byte_len() as u64, max_bytes).into();
-        let result = if self.brake.is_on() { Ok(()) } else { self.dispatch(command) };
-        self.brake.stop().map_or(result, |stop| Err(stop.clone().into()))
+    }
+
+    pub(crate) fn may_go_on(&self) -> Result<(), Error> {
+        self.brake.stop().map_or(Ok(()), |stop| Err(stop.clone().into()))
+    }
+
+    pub(crate) fn record(&mut self, command: &Command) {
+        if command.is_step() {
+            self.note_step(command);
+        }
+        self.recording.push(command.clone());
     }
 
     fn dispatch(&mut self, command: &Command) -> Result<(), Error> {
         let select = |kinds, selection| self.catalogue.select(kinds, selection);
         match command {
-            Command::LoadSpec(path) => self.load(path, false)?,
-            Command::JoinSpec(path) => self.load(path, true)?,
+            Command::LoadSpec(path) | Command::JoinSpec(path) => {
+                let joined = matches!(command, Command::JoinSpec(_));
+                let spec = self.load_spec(path, joined)?;
+                self.warn_of_withheld_variables(&spec);
+                self.notify(Event::Loaded { spec, joined });
+            }
             Command::Set { name, value } => self.set_parameter(name, value)?,
             Command::RandomSeed(seed) => {
                 self.random_seed = *seed;
                 self.notify(Event::Reseeded(*seed));
             }
-            Command::UseExecuter(name) => {
-                self.program_named(name)?;
-                self.executer = Some(name.clone());
+            Command::UseExecuter(name) => self.use_executer(name)?,
+            Command::LoadSet(path, options) => self.load_set(path, options)?,
+            Command::AddCases(path, options) => self.add_cases(path, options)?,
+            Command::SaveSet(path) => self.save_set(path, Extent::Whole)?,
+            Command::Clean => self.clean(),
+            Command::EditOutput { id, output } => self.edit_output(id, output)?,
+            Command::Delete(ids) => self.delete(ids)?,
+            Command::Sample(size) => self.sample(*size),
+            Command::Answer(answer) => {
+                self.dialogue.prepared.get_or_insert_default().push_back(answer.clone())
             }
             Command::Seed(names) => self.seed(&select(&[Kind::SeedMaker], names)?)?,
             Command::Mutate(strategy, names) => self.mutate(*strategy, names)?,
@@ -115,37 +170,38 @@ impl Workbench {
             Command::Check(names) => self.check(&select(&[Kind::Metamorphism], names)?, names),
             Command::Measure(names) => self.measure(&select(METRICS, names)?),
             Command::Analyse(names) => self.analyse(&select(&[Kind::Analyser], names)?),
-            Command::Clean => self.store = Arc::default(),
+            Command::Explore(_) | Command::Optimise(_) => _ = self.rehearse(command)?,
+            Command::Display(message) => self.notify(Event::Message(message.clone())),
+            Command::SaveMessage { file, text } => spreadsheet::append_message(file, text)?,
+            Command::SaveReport { analyser, file } => self.save_report(analyser, file)?,
         }
         Ok(())
     }
 
-    /// Looks up the names in an activity and does nothing else, so that a slip in the last command
-    /// of a run is found before the first begins. Returns how many morphisms it selects.
-    pub fn rehearse(&self, command: &Command) -> Result<usize, Error> {
-        let count = |kinds, selection| self.catalogue.select(kinds, selection).map(|all| all.len());
-        match command {
-            Command::Seed(names) => count(&[Kind::SeedMaker], names),
-            Command::Mutate(_, names) | Command::Size(_, names) => {
-                self.select_datamorphisms(names).map(|all| all.len())
-            }
-            Command::Filter(names) => count(&[Kind::SetFilter], names),
-            Command::Execute => self.program().map(|_| 1),
-            Command::Check(names) => count(&[Kind::Metamorphism], names),
-            Command::Measure(names) => count(METRICS, names),
-            Command::Analyse(names) => count(&[Kind::Analyser], names),
-            _ => Ok(0),
-        }
-    }
-
-    fn load(&mut self, path: &Path, joined: bool) -> Result<(), Error> {
+    /// Returns the name that the spec goes by.
+    pub(crate) fn load_spec(&mut self, path: &Path, joined: bool) -> Result<Name, Error> {
         let work = format!("loading {}", path.display());
         let spec = self.showing(work, None, || self.workers.alone(|| self.loader.load(path)))?;
         if !joined {
             (self.catalogue, self.executer) = Default::default();
         }
-        let spec = self.catalogue.join(spec, path)?;
-        self.notify(Event::Loaded { spec, joined });
+        self.catalogue.join(spec, path)
+    }
+
+    /// A spec gets all its variables at once, so the sandbox cannot tell when it misses one.
+    fn warn_of_withheld_variables(&self, spec: &Name) {
+        let wanted =
+            self.specs().filter(|(name, _)| *name == spec).flat_map(|(_, spec)| &spec.variables);
+        for name in wanted.filter(|name| !self.loader.grants_variable(name)) {
+            let (what, why) =
+                (format!("the variable {name:?}"), format!("--allow-env {name} would allow it"));
+            self.notify(Event::Warning(denial(spec, &what, &why)));
+        }
+    }
+
+    pub(crate) fn use_executer(&mut self, name: &str) -> Result<(), Error> {
+        self.program_named(name)?;
+        self.executer = Some(name.into());
         Ok(())
     }
 }

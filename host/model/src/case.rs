@@ -1,6 +1,6 @@
 //! One case, read from the columns of a store.
 
-use crate::{CaseId, Fault, Key, Maker, Segment, Store};
+use crate::{CaseId, Fault, Key, Maker, Name, Segment, Store, Verdict, Verdicts};
 
 /// A view of a case. Values are canonical CBOR.
 #[derive(Clone, Copy)]
@@ -61,6 +61,29 @@ impl<'a> Case<'a> {
     /// Whether it is a seed and not a mutant. The paper calls this the case's feature.
     pub fn is_seed(self) -> bool {
         self.segment.arity == 0
+    }
+
+    /// Each metamorphism that has judged it, with the verdict.
+    pub fn verdicts(self) -> impl Iterator<Item = (&'a Verdicts, Verdict)> {
+        self.store.verdicts().iter().filter_map(move |all| Some((all, all.get(self.key)?)))
+    }
+
+    /// Each case metric that has measured it, with the number.
+    pub fn measurements(self) -> impl Iterator<Item = (&'a str, f64)> {
+        let store = self.store;
+        store
+            .metrics()
+            .filter_map(move |metric| Some((metric, store.measurement(metric, self.key)?)))
+    }
+
+    /// The pools that it is in.
+    pub fn pools(self) -> impl Iterator<Item = &'a Name> {
+        self.store.pools().filter(move |(_, pool)| pool.contains(self.key)).map(|(name, _)| name)
+    }
+
+    /// Another case of its store, such as an origin.
+    pub fn relative(self, key: Key) -> Self {
+        self.store.case(key)
     }
 
     /// The random seed that its datamorphism was given, if it takes one.

@@ -3,6 +3,8 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::RangeInclusive;
+use std::str::FromStr;
 
 use uuid::Uuid;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
@@ -17,6 +19,14 @@ impl CaseId {
     /// The UUID's bytes.
     pub fn as_bytes(&self) -> &[u8; 16] {
         self.0.as_bytes()
+    }
+
+    /// All the ids that begin with `prefix`, if any could.
+    pub fn beginning_with(prefix: &str) -> Option<RangeInclusive<Self>> {
+        let digits = prefix.replace('-', "");
+        let padded =
+            |text: String| text.parse().ok().filter(|_| text.len() == 32 && !digits.is_empty());
+        Some(padded(format!("{digits:0<32}"))?..=padded(format!("{digits:f<32}"))?)
     }
 }
 
@@ -34,7 +44,20 @@ impl fmt::Display for CaseId {
 
 impl serde::Serialize for CaseId {
     fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_str(self)
+        to.serialize_str(self.0.hyphenated().encode_lower(&mut Uuid::encode_buffer()))
+    }
+}
+
+/// Text that is not a UUID.
+#[derive(Debug, thiserror::Error)]
+#[error("{0:?} is not an id: an id is a UUID")]
+pub struct BadId(String);
+
+impl FromStr for CaseId {
+    type Err = BadId;
+
+    fn from_str(text: &str) -> Result<Self, BadId> {
+        Uuid::try_parse(text).map(Self).map_err(|_| BadId(text.chars().take(50).collect()))
     }
 }
 

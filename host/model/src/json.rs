@@ -54,7 +54,12 @@ fn fits_an_object(entries: &[(Value, Value)]) -> bool {
 impl Value {
     /// Parses JSON. A number with no point or exponent is an integer, however long it is.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        parse(from_str(text)?, 0)
+        Self::from_raw_json(from_str(text)?)
+    }
+
+    /// Like [`Self::from_json`], for a part of something larger.
+    pub fn from_raw_json(raw: &RawValue) -> Result<Self, Error> {
+        parse(raw, 0)
     }
 }
 

@@ -71,9 +71,11 @@ impl KeySet {
         self.0.grow_and_insert(key.index());
     }
 
-    /// Keeps only what `other` holds too.
-    pub fn intersect(&mut self, other: &Self) {
-        self.0.intersect_with(&other.0);
+    /// Takes `key` out.
+    pub fn remove(&mut self, key: Key) {
+        if self.contains(key) {
+            self.0.remove(key.index());
+        }
     }
 
     /// Adds all that `other` holds.

@@ -23,9 +23,13 @@ pub struct BadName(String);
 impl Name {
     /// The name of the pool that strategies work on.
     pub fn main_pool() -> &'static Self {
-        static MAIN: LazyLock<Name> =
-            LazyLock::new(|| Name { declared: "main".into(), normalised: "main".into() });
+        static MAIN: LazyLock<Name> = LazyLock::new(|| Name::own("main"));
         &MAIN
+    }
+
+    /// A name that Morphy itself gives to something.
+    pub fn own(text: &'static str) -> Self {
+        text.parse().expect("it is written in the source, as a name")
     }
 
     /// The form in which `text` is compared with names.
@@ -115,6 +119,19 @@ impl fmt::Display for Maker {
         match &self.variant {
             Some(variant) => write!(f, "{}[{variant}]", self.name),
             None => write!(f, "{}", self.name),
+        }
+    }
+}
+
+impl FromStr for Maker {
+    type Err = BadName;
+
+    fn from_str(text: &str) -> Result<Self, BadName> {
+        match text.strip_suffix(']').and_then(|text| text.split_once('[')) {
+            Some((name, variant)) => {
+                Ok(Self { name: name.parse()?, variant: Some(variant.into()) })
+            }
+            None => text.parse::<Name>().map(Self::from),
         }
     }
 }

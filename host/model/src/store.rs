@@ -23,6 +23,18 @@ pub struct Store {
     metrics: BTreeMap<String, Vec<f64>>,
 }
 
+/// The start of an id that does not pick out one case.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum IdError {
+    #[error("`{0:.50}` is not the start of an id, which is hexadecimal")]
+    Malformed(String),
+    #[error("no case has an id that starts with `{0}`")]
+    Unknown(String),
+    #[error("`{0}` could be {first} or {second}", first = .1[0], second = .1[1])]
+    Ambiguous(String, [CaseId; 2]),
+}
+
 impl Store {
     /// The most cases that a store can hold.
     pub const CAPACITY: u64 = Key::CANDIDATE.0 as u64;
@@ -110,18 +122,59 @@ impl Store {
         self.pools.entry(name.clone()).or_default()
     }
 
+    /// Every pool that has been filled, by name.
+    pub fn pools(&self) -> impl Iterator<Item = (&Name, &KeySet)> {
+        self.pools.iter()
+    }
+
     /// The main pool, and the removed cases that it descends from.
     pub fn live(&self) -> KeySet {
-        let mut live = self.main().clone();
-        if live.len() < self.len {
+        self.with_ancestors(self.main().clone())
+    }
+
+    /// The cases of every pool, and the removed cases that they descend from.
+    pub fn kept(&self) -> KeySet {
+        let mut members = KeySet::new();
+        self.pools.values().for_each(|pool| members.unite(pool));
+        self.with_ancestors(members)
+    }
+
+    /// `keys`, their origins, the origins of those, and so on.
+    pub fn with_ancestors(&self, mut keys: KeySet) -> KeySet {
+        if keys.len() < self.len {
             let mut case = self.cursor();
             for key in (0..self.len).rev().map(Key::new) {
-                if live.contains(key) {
-                    case(key).origins().iter().for_each(|&origin| live.insert(origin));
+                if keys.contains(key) {
+                    case(key).origins().iter().for_each(|&origin| keys.insert(origin));
                 }
             }
         }
-        live
+        keys
+    }
+
+    /// How many cases of `pool` are seeds.
+    pub fn seeds_in(&self, pool: &KeySet) -> usize {
+        let runs = self.runs().filter(|(_, sample)| sample.is_seed());
+        runs.map(|(run, _)| pool.within(run).count()).sum()
+    }
+
+    /// For each of `prefixes`, the one case of `pool` whose id begins so.
+    pub fn find(&self, pool: &KeySet, prefixes: &[String]) -> Result<Vec<Key>, IdError> {
+        let mut ids: Vec<_> = pool.iter().map(self.cursor()).map(|c| (c.id(), c.key())).collect();
+        ids.sort_unstable();
+        let find = |prefix: &String| {
+            let range =
+                CaseId::beginning_with(prefix).ok_or_else(|| IdError::Malformed(prefix.clone()))?;
+            let later = &ids[ids.partition_point(|(id, _)| id < range.start())..];
+            match &later[..later.partition_point(|(id, _)| id <= range.end())] {
+                [] => Err(IdError::Unknown(prefix.clone())),
+                [(_, key)] => Ok(*key),
+                [(first, _), (second, _), ..] => {
+                    Err(IdError::Ambiguous(prefix.clone(), [*first, *second]))
+                }
+            }
+        };
+        prefixes.iter().map(find).collect()
     }
 
     /// Stores cases whose ids are new to the store. They are in no pool yet.
@@ -171,6 +224,20 @@ impl Store {
         self.errors.insert(key, same.unwrap_or_else(|| fault.into()));
     }
 
+    /// Replaces one case's output, and forgets what was made of the old one: its measurements, and
+    /// the verdicts on it and on its mutants.
+    pub fn edit_output(&mut self, key: Key, output: &[u8]) {
+        self.outputs.set(&[key], [output].into_iter().collect());
+        self.errors.remove(&key);
+        let later = (key.index()..self.len).map(Key::new).map(self.cursor());
+        let stale = later.filter(|case| case.key == key || case.origins().contains(&key));
+        for stale in Vec::from_iter(stale.map(Case::key)) {
+            self.verdicts.iter_mut().for_each(|verdicts| verdicts.clear(stale));
+        }
+        let numbers = self.metrics.values_mut().filter_map(|by_key| by_key.get_mut(key.index()));
+        numbers.for_each(|number| *number = f64::NAN);
+    }
+
     /// Forgets every execution, and so every verdict and measurement.
     pub fn clear_executions(&mut self) {
         self.outputs = Column::default();
@@ -190,6 +257,18 @@ impl Store {
             Some(old) => *old = verdicts,
             None => self.verdicts.push(verdicts),
         }
+    }
+
+    /// The case metrics that have been applied.
+    pub fn metrics(&self) -> impl Iterator<Item = &str> {
+        self.metrics.keys().map(String::as_str)
+    }
+
+    /// Records what a case metric made of one case.
+    pub fn set_measurement(&mut self, metric: &str, key: Key, number: f64) {
+        let by_key = self.metrics.entry(metric.into()).or_default();
+        by_key.resize(by_key.len().max(key.index() + 1), f64::NAN);
+        by_key[key.index()] = number;
     }
 
     /// What a case metric made of a case.

@@ -1,5 +1,6 @@
 //! A value as a tree, for showing it to people and reading it from them.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
@@ -38,6 +39,52 @@ impl Value {
         cbor::encode(self, &mut bytes);
         bytes
     }
+
+    /// A number as a float, or the nearest float to it.
+    pub fn as_f64(&self) -> Option<f64> {
+        match self {
+            Self::Float(float) => Some(*float),
+            Self::Int(int) => num_traits::ToPrimitive::to_f64(int),
+            _ => None,
+        }
+    }
+
+    /// A total order: numbers by size, text by code point, lists and maps item by item, and
+    /// values of different kinds by kind.
+    pub fn order(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Bool(a), Self::Bool(b)) => a.cmp(b),
+            (Self::Int(a), Self::Int(b)) => a.cmp(b),
+            (Self::Text(a), Self::Text(b)) => a.cmp(b),
+            (Self::Bytes(a), Self::Bytes(b)) => a.cmp(b),
+            (Self::List(a), Self::List(b)) => item_by_item(a, b, Self::order),
+            (Self::Map(a), Self::Map(b)) => {
+                item_by_item(a, b, |(k, v), (l, w)| k.order(l).then_with(|| v.order(w)))
+            }
+            _ => {
+                let by_size = self.as_f64().zip(other.as_f64()).map(|(a, b)| a.total_cmp(&b));
+                by_size.unwrap_or(Ordering::Equal).then(self.rank().cmp(&other.rank()))
+            }
+        }
+    }
+
+    fn rank(&self) -> u8 {
+        match self {
+            Self::Null => 0,
+            Self::Bool(_) => 1,
+            Self::Int(_) => 2,
+            Self::Float(_) => 3,
+            Self::Text(_) => 4,
+            Self::Bytes(_) => 5,
+            Self::List(_) => 6,
+            Self::Map(_) => 7,
+        }
+    }
+}
+
+fn item_by_item<T>(a: &[T], b: &[T], order: fn(&T, &T) -> Ordering) -> Ordering {
+    let first_difference = a.iter().zip(b).map(|(a, b)| order(a, b)).find(|order| order.is_ne());
+    first_difference.unwrap_or(a.len().cmp(&b.len()))
 }
 
 /// One line, much as a programmer would type it: `{x: 1, y: -0.0, label: "a"}`.

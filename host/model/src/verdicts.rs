@@ -6,7 +6,8 @@ use std::ops::AddAssign;
 use crate::{Key, KeySet};
 
 /// The result of applying a metamorphism to a case.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Verdict {
     /// The relation does not hold.
     Fail,
@@ -18,6 +19,19 @@ pub enum Verdict {
     Unchecked,
     /// The metamorphism itself broke.
     Broken,
+}
+
+impl Verdict {
+    /// Its name in files and reports.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Fail => "fail",
+            Self::Pass => "pass",
+            Self::Skip => "skip",
+            Self::Unchecked => "unchecked",
+            Self::Broken => "broken",
+        }
+    }
 }
 
 /// Verdicts added up.
@@ -49,19 +63,25 @@ const PAGE: usize = 4096;
 #[derive(Debug, Clone)]
 pub struct Verdicts {
     metamorphism: String,
+    message: String,
     pages: Vec<Option<Box<[Option<Verdict>; PAGE]>>>,
     reasons: BTreeMap<Key, Box<str>>,
 }
 
 impl Verdicts {
-    /// No verdicts yet, for the metamorphism with this label.
-    pub fn new(metamorphism: String) -> Self {
-        Self { metamorphism, pages: Vec::new(), reasons: BTreeMap::new() }
+    /// No verdicts yet, for the metamorphism with this label and this message for a failure.
+    pub fn new(metamorphism: String, message: String) -> Self {
+        Self { metamorphism, message, pages: Vec::new(), reasons: BTreeMap::new() }
     }
 
     /// The metamorphism's label.
     pub fn metamorphism(&self) -> &str {
         &self.metamorphism
+    }
+
+    /// What to say when it fails.
+    pub fn message(&self) -> &str {
+        &self.message
     }
 
     /// The verdict on a case, if the metamorphism applies to it.
@@ -89,6 +109,14 @@ impl Verdicts {
     /// Records why a case failed.
     pub fn set_reason(&mut self, key: Key, reason: String) {
         self.reasons.insert(key, reason.into());
+    }
+
+    /// Forgets the verdict on a case.
+    pub(crate) fn clear(&mut self, key: Key) {
+        if let Some(Some(page)) = self.pages.get_mut(key.index() / PAGE) {
+            page[key.index() % PAGE] = None;
+        }
+        self.reasons.remove(&key);
     }
 
     /// The cases of `pool` that failed, in order.

@@ -10,7 +10,6 @@ const EXAMPLES: usize = 3;
 pub(crate) struct Failure<'a> {
     pub(crate) verdicts: &'a Verdicts,
     pub(crate) counts: Counts,
-    pub(crate) message: &'a str,
     /// The earliest cases, which are those of the lowest order.
     pub(crate) examples: Vec<Key>,
 }
@@ -23,14 +22,9 @@ pub(crate) struct Errors<'a> {
 }
 
 impl<'a> Failure<'a> {
-    pub(crate) fn new(
-        verdicts: &'a Verdicts,
-        counts: Counts,
-        message: &'a str,
-        store: &Store,
-    ) -> Self {
+    pub(crate) fn new(verdicts: &'a Verdicts, counts: Counts, store: &Store) -> Self {
         let examples = verdicts.failures(store.main()).take(EXAMPLES).collect();
-        Self { verdicts, counts, message, examples }
+        Self { verdicts, counts, examples }
     }
 }
 

@@ -1,8 +1,8 @@
 //! The events of a run that its summary needs. The cases themselves stay in the store.
 
 use morphy_engine::report::Block;
-use morphy_engine::{Breakage, Event, Measurement, Rule, Size, Stop, Traffic};
-use morphy_model::Name;
+use morphy_engine::{Breakage, Event, Measurement, Size, Stop, Traffic};
+use morphy_model::{Counts, Name};
 
 const MAX_FLAKES: usize = 3;
 
@@ -15,9 +15,14 @@ pub struct Journal {
     pub(crate) traffic: Traffic,
     /// The events that made the pool, in order.
     pub(crate) steps: Vec<Event>,
+    pub(crate) saves: Vec<Event>,
     /// The size that a dry run found.
     pub(crate) forecast: Option<Size>,
-    pub(crate) rules: Vec<Rule>,
+    /// Whether any metamorphism has been selected.
+    pub(crate) has_rules: bool,
+    /// All verdicts and errors, those on pools that a script has since replaced included.
+    pub(crate) verdicts: Counts,
+    pub(crate) errors: u64,
     pub(crate) metrics: Vec<(String, Measurement)>,
     pub(crate) reports: Vec<(String, Vec<Block>)>,
     pub(crate) breakages: Vec<Breakage>,
@@ -32,13 +37,22 @@ impl Journal {
             Event::Loaded { spec, joined: true } => self.specs.push(spec),
             Event::Loaded { spec, joined: false } => self.specs = vec![spec],
             Event::Reseeded(seed) => self.random_seed = seed,
-            Event::Executed { executer } => self.executer = Some(executer),
-            Event::Seeded { .. } | Event::Mutated { .. } | Event::Filtered { .. } => {
-                self.steps.push(event)
+            Event::Cleaned => (self.steps, self.executer, self.metrics) = Default::default(),
+            Event::Read { ref executer, .. } => {
+                self.executer = executer.clone().or(self.executer.take());
+                self.record_step(event);
             }
-            Event::Sized { size, .. } => {
-                self.forecast = Some(size);
-                self.steps.push(event);
+            Event::Seeded { .. }
+            | Event::Mutated { .. }
+            | Event::Filtered { .. }
+            | Event::Edited(_)
+            | Event::Sized { .. } => {
+                self.record_step(event);
+            }
+            Event::Saved { .. } => self.saves.push(event),
+            Event::Executed { executer, errors, .. } => {
+                self.executer = Some(executer);
+                self.errors += errors as u64;
             }
             Event::Consulted(Traffic { calls, cache_hits, flaky, flakes }) => {
                 self.traffic.calls += calls;
@@ -47,7 +61,10 @@ impl Journal {
                 self.traffic.flakes.extend(flakes);
                 self.traffic.flakes.truncate(MAX_FLAKES);
             }
-            Event::Checked(rules) => self.rules.extend(rules),
+            Event::Checked(rules) => {
+                self.has_rules |= !rules.is_empty();
+                rules.into_iter().for_each(|(_, counts)| self.verdicts += counts);
+            }
             Event::Measured { metric, measurement } => {
                 self.metrics.retain(|(earlier, _)| *earlier != metric);
                 self.metrics.push((metric, measurement));
@@ -55,8 +72,13 @@ impl Journal {
             Event::Analysed { analyser, report } => self.reports.push((analyser, report)),
             Event::Broke(breakage) => self.record_breakage(breakage),
             Event::Started { .. } | Event::Advanced(_) | Event::Finished => {}
-            Event::Warning(_) | Event::Log { .. } => {}
+            Event::Warning(_) | Event::Log { .. } | Event::Message(_) => {}
         }
+    }
+
+    fn record_step(&mut self, step: Event) {
+        self.forecast = if let Event::Sized { size, .. } = step { Some(size) } else { None };
+        self.steps.push(step);
     }
 
     /// A morphism that breaks in many rounds is still one problem.

@@ -36,12 +36,11 @@ impl<'a> Summary<'a> {
     /// Adds up the main pool as it stands.
     pub fn new(journal: &'a Journal, store: &'a Store) -> Self {
         let (pool, live) = (store.main(), store.live());
-        let seed_runs = store.runs().filter(|(_, sample)| sample.is_seed());
         let mut summary = Self {
             journal,
             store,
             cases: pool.len() as u64,
-            seeds: seed_runs.map(|(run, _)| pool.within(run).count() as u64).sum(),
+            seeds: store.seeds_in(pool) as u64,
             executions: live.iter().filter(|&key| store.is_executed(key)).count() as u64,
             total: Counts::default(),
             metamorphisms: Vec::new(),
@@ -53,9 +52,7 @@ impl<'a> Summary<'a> {
             summary.total += counts;
             summary.metamorphisms.push((name, counts));
             if counts.failures > 0 {
-                let rule = journal.rules.iter().rfind(|rule| rule.metamorphism == name);
-                let message = rule.map_or("", |rule| &rule.message);
-                summary.failures.push(Failure::new(verdicts, counts, message, store));
+                summary.failures.push(Failure::new(verdicts, counts, store));
             }
         }
         summary
@@ -70,9 +67,13 @@ impl<'a> Summary<'a> {
         if !self.journal.breakages.is_empty() || culprit.is_some_and(|kind| kind != Kind::Executer)
         {
             Outcome::SpecBroke
-        } else if !self.failures.is_empty() || !self.errors.is_empty() || culprit.is_some() {
+        } else if self.journal.verdicts.failures + self.journal.errors > 0
+            || !self.failures.is_empty()
+            || !self.errors.is_empty()
+            || culprit.is_some()
+        {
             Outcome::Failed
-        } else if !self.journal.rules.is_empty() && self.total.checks == 0 {
+        } else if self.journal.has_rules && self.journal.verdicts.checks == 0 {
             Outcome::NothingChecked
         } else {
             Outcome::Passed

@@ -52,11 +52,14 @@ impl Sandbox {
     }
 
     fn open(&self, path: &Path) -> Result<Arc<dyn Spec>, Refusal> {
-        let component = self.compile(&file::read_component(path, self.0.policy.limits.file)?)?;
+        let wasm = file::read_component(path, self.0.policy.limits.file)?;
+        let component = self.compile(&wasm)?;
         let shape = component.component_type();
         let exports: Vec<_> = shape.exports(&self.0.engine).map(|(name, _)| name).collect();
         match exports.iter().find_map(|name| name.strip_prefix("morphy:spec/morphisms@")) {
-            Some(v1::VERSION) => v1::load(&self.0, &component),
+            Some(v1::VERSION) => {
+                v1::load(&self.0, &component, format!("blake3:{}", blake3::hash(&wasm)))
+            }
             Some(other) => Err(Refusal::new(
                 format!(
                     "it was built for morphy:spec@{other:.100}, and this Morphy reads {}",
@@ -99,6 +102,10 @@ impl Sandbox {
 impl Loader for Sandbox {
     fn load(&self, path: &Path) -> Result<Arc<dyn Spec>, LoadError> {
         self.open(path).map_err(|refusal| refusal.at(path))
+    }
+
+    fn grants_variable(&self, name: &str) -> bool {
+        self.0.policy.grants.variables().iter().any(|(granted, _)| granted == name)
     }
 }
 

@@ -10,8 +10,7 @@ use super::breakage::Faults;
 use crate::catalogue::Handle;
 use crate::workers::Setback;
 use crate::{
-    Answer, Answers, Applicability, Event, Kind, Metamorphism, Role, Rule, Selection, Spec,
-    Workbench,
+    Answer, Answers, Applicability, Event, Kind, Metamorphism, Role, Selection, Spec, Workbench,
 };
 
 /// Metamorphisms that are called together, by position in the selection, and their rows' width.
@@ -34,18 +33,19 @@ impl Workbench {
     pub(crate) fn check(&mut self, rules: &[Handle], selection: &Selection) {
         let mut found: Vec<_> = rules
             .iter()
-            .map(|rule| (Verdicts::new(rule.label.clone()), Faults::default()))
+            .map(|rule| (Verdicts::new(rule.label.clone(), message(rule)), Faults::default()))
             .collect();
         let groups = self.groups(rules);
         let rows = groups.values().map(Vec::len).sum();
         self.showing("checking".into(), Some(rows), || {
             for (group, keys) in &groups {
                 for judged in self.check_group(rules, group, keys) {
-                    self.record(judged, group, &mut found);
+                    self.note_verdicts(judged, group, &mut found);
                 }
             }
         });
 
+        let mut totals = Vec::new();
         for (rule, (verdicts, faults)) in rules.iter().zip(found) {
             if let Some(doubt) =
                 self.doubt(rule, &verdicts, selection).filter(|_| !self.brake.is_on())
@@ -53,10 +53,11 @@ impl Workbench {
                 self.notify(Event::Warning(format!("`{}` {doubt}", rule.label)));
             }
             self.report_faults(rule, faults);
+            totals.push((rule.label.clone(), verdicts.counts(self.store.main())));
             self.store_mut().set_verdicts(verdicts);
         }
         self.count_use(rules);
-        self.notify(Event::Checked(rules.iter().map(describe).collect()));
+        self.notify(Event::Checked(totals));
     }
 
     /// The cases of the main pool that each group of rules applies to.
@@ -123,7 +124,7 @@ impl Workbench {
         (rows, unchecked)
     }
 
-    fn record(&self, judged: Judged, group: &Group, found: &mut [(Verdicts, Faults)]) {
+    fn note_verdicts(&self, judged: Judged, group: &Group, found: &mut [(Verdicts, Faults)]) {
         let Judged { checked, unchecked, answers } = judged;
         for (&rule, Answers { answers, reasons, faults: lost }) in group.rules.iter().zip(answers) {
             let (verdicts, faults) = &mut found[rule];
@@ -160,7 +161,7 @@ impl Workbench {
             _ if any(|verdict| verdict == Verdict::Skip) => {
                 Some("tested nothing: its premise never held")
             }
-            Selection::Default => None,
+            Selection::Default | Selection::All => None,
             _ if any(|_| true) => Some("was never applied: its cases have no outputs"),
             _ => Some("was never applied: the pool has no case that it is for"),
         };
@@ -200,7 +201,7 @@ fn declared(rule: &Handle) -> &Metamorphism {
     }
 }
 
-fn describe(rule: &Handle) -> Rule {
+fn message(rule: &Handle) -> String {
     let message = Some(&*declared(rule).message).filter(|message| !message.is_empty());
-    Rule { metamorphism: rule.label.clone(), message: message.unwrap_or(rule.summary()).into() }
+    message.unwrap_or(rule.summary()).into()
 }

@@ -29,7 +29,11 @@ impl Workbench {
         self.notify(Event::Started { work: "executing".into(), rows: Some(keys.len() as u64) });
         let result = self.execute(program, &keys);
         self.notify(Event::Finished);
-        self.notify(Event::Executed { executer: self.label(program) });
+        let (executer, store) = (self.label(program), &self.store);
+        let cases = keys.iter().filter(|&&key| store.is_executed(key)).count();
+        let errors = cases - keys.iter().filter(|&&key| store.has_output(key)).count();
+        self.history.executer = Some(executer.clone());
+        self.notify(Event::Executed { executer, cases, errors });
         result
     }
 

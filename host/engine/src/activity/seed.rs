@@ -8,7 +8,8 @@ use morphy_model::{CaseId, IdRecipe, Key, Maker, Name, Packed, Segment};
 use super::Caller;
 use crate::call::Scope;
 use crate::catalogue::Handle;
-use crate::{Error, Event, Spec, Workbench};
+use crate::dialogue::Dialogue;
+use crate::{Command, Error, Event, Spec, Workbench};
 
 /// What a seed maker has emitted so far. The pools take it only if the call succeeds.
 #[derive(Default)]
@@ -17,6 +18,7 @@ pub(crate) struct Seeding {
     limit: u64,
     room: u64,
     chunks: BTreeMap<Name, Vec<(Packed, Packed)>>,
+    pub(crate) dialogue: Dialogue,
     /// Why the host stopped the call.
     pub(crate) refusal: Option<Error>,
 }
@@ -45,27 +47,38 @@ impl Workbench {
             }
         }
         self.count_use(seed_makers);
+        let Dialogue { prepared, heard } = std::mem::take(&mut self.dialogue);
+        heard.into_iter().for_each(|answer| self.record(&Command::Answer(answer)));
+        if let Some(answer) = prepared.into_iter().flatten().flatten().next() {
+            self.notify(Event::Warning(format!(
+                "no seed maker asked for the answer {answer:.200?}"
+            )));
+        }
         Ok(())
     }
 
     fn collect_seeds(
-        &self,
+        &mut self,
         morphism: &Handle,
     ) -> Result<BTreeMap<Name, Vec<(Packed, Packed)>>, Error> {
         let seeding = Arc::new(Mutex::new(Seeding {
             morphism: morphism.label.clone(),
             limit: self.settings.max_cases,
             room: self.settings.max_cases.saturating_sub(self.store.stored() as u64),
+            dialogue: std::mem::take(&mut self.dialogue),
             ..Seeding::default()
         }));
         let scope = Scope { seeding: Some(seeding.clone()), ..self.scope(vec![morphism.clone()]) };
         let caller = Caller::new(scope, self.stream(&morphism.name.clone().into()));
-        let result = self.on_pool(morphism, &caller, Spec::make_seeds);
+        let made = self.on_pool(morphism, &caller, Spec::make_seeds);
 
         let seeding = std::mem::take(&mut *seeding.lock().unwrap_or_else(PoisonError::into_inner));
-        match seeding.refusal {
-            Some(refusal) => Err(refusal),
-            None => Ok(self.settle(morphism, result).map(|()| seeding.chunks).unwrap_or_default()),
+        self.dialogue = seeding.dialogue;
+        match (seeding.refusal, made) {
+            (Some(refusal), _) => Err(refusal),
+            (None, made) => {
+                Ok(self.settle(morphism, made).map(|()| seeding.chunks).unwrap_or_default())
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! Filter and analyse: the activities that make one call on a whole pool.
 
-use morphy_model::{Fault, KeySet, Name};
+use morphy_model::{Fault, KeySet};
 
 use super::Caller;
 use super::breakage::Faults;
@@ -13,11 +13,8 @@ impl Workbench {
     pub(crate) fn filter(&mut self, filters: &[Handle]) {
         for filter in filters {
             let Some(kept) = self.ask_of_pool(filter, Spec::filter_set) else { continue };
-            let pool = self.store_mut().pool_mut(Name::main_pool());
-            let before = pool.len();
-            pool.intersect(&KeySet::from_iter(kept));
-            let removed = before - pool.len();
-            self.notify(Event::Filtered { filter: filter.label.clone(), removed });
+            let (kept, all) = (KeySet::from_iter(kept), self.store.main().clone());
+            self.remove(all.iter().filter(|&key| !kept.contains(key)), &filter.label);
         }
         self.count_use(filters);
     }

@@ -73,6 +73,10 @@ impl Spec for Terms {
         &self.description
     }
 
+    fn hash(&self) -> &str {
+        "terms"
+    }
+
     fn make_seeds(&self, call: &Call, _: u64) -> Result<(), Fault> {
         let seeds = (0..self.seeds).map(|n| Value::Text(format!("s{n}")).to_cbor()).collect();
         call.emit(Name::main_pool().clone(), seeds, Packed::default())
@@ -144,6 +148,10 @@ struct Only(Arc<Terms>);
 impl Loader for Only {
     fn load(&self, _: &Path) -> Result<Arc<dyn Spec>, LoadError> {
         Ok(self.0.clone())
+    }
+
+    fn grants_variable(&self, _: &str) -> bool {
+        false
     }
 }
 

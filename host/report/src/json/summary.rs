@@ -96,7 +96,7 @@ fn failure(summary: &Summary<'_>, found: &Failure<'_>) -> Json {
     let finding = json!({
         "metamorphism": found.verdicts.metamorphism(),
         "count": found.counts.failures,
-        "message": found.message,
+        "message": found.verdicts.message(),
         "reason": found.verdicts.reason(example.key()),
         "origins": Json::from_iter(origins),
     });

@@ -5,6 +5,7 @@ use std::fmt::{self, Formatter};
 use morphy_engine::{Breakage, Flake, Traffic};
 use morphy_model::{Case, Fault, Value};
 
+use super::case::{maker, short_id, shown};
 use super::grid::{Grid, left};
 use super::words::{brief, counted, escape, escape_lines, more, number};
 use super::{BAD, BOLD, DIM, DOUBTFUL};
@@ -23,8 +24,7 @@ pub(super) fn write(f: &mut Formatter<'_>, summary: &Summary<'_>) -> fmt::Result
         errors(f, summary, found, examples)?;
     }
     more(f, summary.errors.len().saturating_sub(MAX_ERRORS), "other error message")?;
-    flakes(f, &summary.journal.traffic)?;
-    summary.journal.breakages.iter().try_for_each(|found| breakage(f, found))
+    flakes(f, &summary.journal.traffic)
 }
 
 fn failure(
@@ -33,13 +33,13 @@ fn failure(
     found: &Failure<'_>,
     examples: usize,
 ) -> fmt::Result {
-    let (name, failures) = (found.verdicts.metamorphism(), number(found.counts.failures));
+    let (name, failures) = (escape(found.verdicts.metamorphism()), number(found.counts.failures));
     write!(
         f,
         "\n{BAD}✗ {name}{BAD:#} failed {failures} of {}",
         counted(found.counts.checks, "check")
     )?;
-    match found.message {
+    match found.verdicts.message() {
         "" => writeln!(f)?,
         message => writeln!(f, ": {BOLD}{}{BOLD:#}", escape_lines(message, "  "))?,
     }
@@ -59,8 +59,8 @@ fn errors(
     found: &Errors<'_>,
     examples: usize,
 ) -> fmt::Result {
-    let executer = summary.journal.executer.as_deref().unwrap_or("the executer");
-    heading(f, executer, found.fault, &format!(" on {}", counted(found.count, "case")))?;
+    let executer = escape(summary.journal.executer.as_deref().unwrap_or("the executer"));
+    heading(f, &executer, found.fault, &format!(" on {}", counted(found.count, "case")))?;
     for &key in found.examples.iter().take(examples) {
         write!(f, "{}", lineage(summary, summary.store.case(key)))?;
     }
@@ -83,7 +83,7 @@ fn flakes(f: &mut Formatter<'_>, traffic: &Traffic) -> fmt::Result {
     write!(f, "\n{DOUBTFUL}~ flaky:{DOUBTFUL:#} the target's answer varied for {inputs}\n{grid}")
 }
 
-fn breakage(f: &mut Formatter<'_>, found: &Breakage) -> fmt::Result {
+pub(super) fn breakage(f: &mut Formatter<'_>, found: &Breakage) -> fmt::Result {
     let (fault, cases) = &found.examples[0];
     let times = if found.count > 1 {
         format!(" (1 of its {})", counted(found.count, "fault"))
@@ -104,23 +104,22 @@ fn heading(f: &mut Formatter<'_>, culprit: &str, fault: &Fault, extent: &str) ->
 
 /// A case above its origins.
 fn lineage(summary: &Summary<'_>, case: Case<'_>) -> Grid {
-    let show = |cbor| brief(&Value::from_cbor(cbor));
     let origins = case.origins().iter().map(|&key| ("origin", summary.store.case(key)));
     let mut grid = Grid::default();
     for (role, case) in
         [(if case.is_seed() { "seed" } else { "mutant" }, case)].into_iter().chain(origins)
     {
-        let output = case.output().map_or("no output".into(), show);
-        let source = format!("{} {:.8}", escape(&case.maker().to_string()), case.id().to_string());
+        let output = case.output().map_or("no output".into(), shown);
+        let source = format!("{} {}", maker(case), short_id(case));
         grid.row([
             left(role).styled(DIM),
-            left(show(case.input())),
+            left(shown(case.input())),
             left(format!("→ {output}")),
             left(source).styled(DIM),
         ]);
     }
     if let Some(expected) = case.expected() {
-        grid.note("expected", show(expected));
+        grid.note("expected", shown(expected));
     }
     grid
 }

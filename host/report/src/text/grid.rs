@@ -41,6 +41,10 @@ impl Grid {
         self.rows.push(cells);
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
     /// A label and text that runs on across the other columns.
     pub(super) fn note(&mut self, label: &str, text: impl Display) {
         self.row([left(label).styled(super::DIM), left(text)]);

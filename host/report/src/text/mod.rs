@@ -1,17 +1,23 @@
 //! Reports for a terminal. They hold colour codes, for the caller's stream to keep or strip.
 
+mod case;
 mod chart;
 mod describe;
 mod findings;
 mod grid;
+mod narration;
 mod report;
 mod summary;
 mod words;
 
 use anstyle::{AnsiColor, Style};
 
+pub use self::case::Shown;
+pub(crate) use self::case::table;
 pub use self::describe::Described;
-pub use self::words::{escape, escape_lines, is_unsafe};
+pub use self::narration::Narrated;
+pub use self::summary::Ending;
+pub use self::words::{counted, escape, escape_lines, is_unsafe};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();

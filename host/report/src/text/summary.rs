@@ -2,11 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use morphy_engine::{Event, Measurement, Traffic};
-use morphy_model::Name;
+use morphy_engine::{Event, Traffic};
 
 use super::grid::{Grid, left, right};
-use super::words::{counted, joined, number, rounded};
+use super::narration::{measured, step};
+use super::words::{counted, escape, joined, number};
 use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, findings, report};
 use crate::{Outcome, Summary};
 
@@ -24,44 +24,26 @@ impl Display for Summary<'_> {
         }
         self.checks(f)?;
         findings::write(f, self)?;
+        journal.breakages.iter().try_for_each(|found| findings::breakage(f, found))?;
         self.conclusion(f)
+    }
+}
+
+/// What is left to say of a run whose events were [narrated](super::Narrated) as they happened.
+pub struct Ending<'a>(pub &'a Summary<'a>);
+
+impl Display for Ending<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        findings::write(f, self.0)?;
+        self.0.conclusion(f)
     }
 }
 
 impl Summary<'_> {
     fn steps(&self) -> Grid {
         let mut grid = Grid::default();
-        let mut step = |verb, count, how| grid.row([left(verb), right(count), left(how)]);
-        for event in &self.journal.steps {
-            match event {
-                Event::Seeded { seed_maker, pool, added } => {
-                    let into = if pool == Name::main_pool() {
-                        String::new()
-                    } else {
-                        format!(", into {pool}")
-                    };
-                    step("seeded", number(*added as u64), format!("by {seed_maker}{into}"));
-                }
-                Event::Mutated { datamorphisms: 0, .. } => {}
-                Event::Mutated { strategy, datamorphisms, added, declined, discarded } => {
-                    let lost = [(declined, "declined"), (discarded, "discarded by filters")];
-                    let lost = lost
-                        .iter()
-                        .filter(|(n, _)| **n > 0)
-                        .map(|(n, how)| format!("; {} {how}", number(**n)));
-                    let by = counted(*datamorphisms as u64, "datamorphism");
-                    step(
-                        "mutated",
-                        number(*added as u64),
-                        format!("by {by}, {strategy}{}", joined(lost, "")),
-                    );
-                }
-                Event::Filtered { filter, removed } => {
-                    step("removed", number(*removed as u64), format!("by {filter}"))
-                }
-                _ => {}
-            }
-        }
+        let mut row = |(verb, count, how)| grid.row([left(verb), right(number(count)), left(how)]);
+        self.journal.steps.iter().filter_map(step).for_each(&mut row);
         if let Some(executer) = &self.journal.executer {
             let Traffic { calls, cache_hits, .. } = self.journal.traffic;
             let cost = match (calls, cache_hits) {
@@ -73,23 +55,16 @@ impl Summary<'_> {
                     counted(cache_hits, "cache hit")
                 ),
             };
-            step("executed", number(self.executions), format!("by {executer}{cost}"));
+            row(("executed", self.executions, format!("by {}{cost}", escape(executer))));
         }
+        self.journal.saves.iter().filter_map(step).for_each(row);
         grid
     }
 
     fn metrics(&self) -> Grid {
         let mut grid = Grid::default();
         for (name, measurement) in &self.journal.metrics {
-            let found = match *measurement {
-                Measurement::Set(number) => rounded(number),
-                Measurement::Cases { count: 0, .. } => "measured no case".into(),
-                Measurement::Cases { count, min, mean, max } => {
-                    let [min, mean, max] = [min, mean, max].map(rounded);
-                    format!("{min} to {max}, mean {mean}, over {}", counted(count, "case"))
-                }
-            };
-            grid.row([left(name), left(found)]);
+            grid.row([left(name), left(measured(measurement))]);
         }
         grid
     }
@@ -116,7 +91,11 @@ impl Summary<'_> {
                 count(counts.skipped),
                 count(counts.unchecked),
             ];
-            grid.row([left(name).styled(style)].into_iter().chain(cells.into_iter().take(columns)));
+            grid.row(
+                [left(escape(name)).styled(style)]
+                    .into_iter()
+                    .chain(cells.into_iter().take(columns)),
+            );
         }
         write!(f, "\n{BOLD}Metamorphisms{BOLD:#}\n{grid}")?;
         match idle.len() as u64 {
@@ -131,7 +110,12 @@ impl Summary<'_> {
         facts.extend((!self.errors.is_empty()).then(|| counted(self.error_count(), "error")));
         let flaky = self.journal.traffic.flaky;
         facts.extend((flaky > 0).then(|| format!("{} flaky", number(flaky))));
-        let facts = facts.join(", ");
+        let mut facts = facts.join(", ");
+        let (failures, errors) = (self.journal.verdicts.failures, self.journal.errors);
+        if failures > self.total.failures || errors > self.error_count() {
+            let (failures, errors) = (counted(failures, "failure"), counted(errors, "error"));
+            facts += &format!(" at the end; {failures} and {errors} in all");
+        }
         match (self.outcome(), self.journal.steps.last()) {
             _ if self.journal.stop.is_some() => {
                 writeln!(f, "\n{BAD}Stopped early:{BAD:#} {facts} so far")

@@ -37,7 +37,7 @@ pub(super) fn number(count: u64) -> Size {
 }
 
 /// `1 case`, `1,234 cases`
-pub(super) fn counted(count: u64, noun: &str) -> String {
+pub fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
 }
 
@@ -49,6 +49,11 @@ pub(super) fn rounded(float: f64) -> String {
 
 /// A value in full precision, cut short if it is long.
 pub(super) fn brief(value: &Value) -> String {
+    clipped(value, VALUE_CHARS)
+}
+
+/// A value in at most so many characters.
+pub(super) fn clipped(value: &Value, chars: usize) -> String {
     struct Limited(String, usize);
 
     impl Write for Limited {
@@ -60,7 +65,7 @@ pub(super) fn brief(value: &Value) -> String {
         }
     }
 
-    let mut line = Limited(String::new(), VALUE_CHARS);
+    let mut line = Limited(String::new(), chars);
     let ellipsis = if write!(line, "{value}").is_ok() { "" } else { "…" };
     escape(&line.0) + ellipsis
 }

@@ -30,6 +30,10 @@ impl Spec for WasmSpec {
         &self.description
     }
 
+    fn hash(&self) -> &str {
+        &self.hash
+    }
+
     fn check_parameter(
         &self,
         call: &Call,

@@ -29,6 +29,7 @@ mod bindings {
 
 struct WasmSpec {
     description: Description,
+    hash: String,
     instances: Instances,
 }
 
@@ -42,6 +43,7 @@ struct Instances {
 pub(crate) fn load(
     runtime: &Arc<Runtime>,
     component: &Component,
+    hash: String,
 ) -> Result<Arc<dyn Spec>, Refusal> {
     let link = || {
         let mut linker = wasi::linker(&runtime.engine)?;
@@ -59,7 +61,7 @@ pub(crate) fn load(
     let instances = Instances { runtime: runtime.clone(), template, idle: Mutex::default() };
     let described = instances.enter(None, |guest, store| guest.call_describe(store));
     match described.and_then(catalogue::description) {
-        Ok(description) => Ok(Arc::new(WasmSpec { description, instances })),
+        Ok(description) => Ok(Arc::new(WasmSpec { description, hash, instances })),
         Err(fault) => Err(Refusal::of_spec(
             format!("while starting and describing itself, it {fault}"),
             "this is a fault in the spec, or in the SDK that built it",

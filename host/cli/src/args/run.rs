@@ -1,0 +1,71 @@
+//! The flags of `morphy run`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use morphy_engine::{Selection, Strategy};
+
+use super::{BenchArgs, KeepArgs, LoadArgs};
+
+#[derive(Args)]
+pub(crate) struct RunArgs {
+    /// The .wasm file that `morphy build` made
+    pub(crate) spec: PathBuf,
+
+    /// How to combine datamorphisms: first-order, order:K, permutation or combinatorial
+    #[arg(long, default_value = "first-order")]
+    pub(crate) strategy: Strategy,
+
+    /// Make the seeds, say how many cases the strategy would make of them, and stop
+    #[arg(long)]
+    pub(crate) dry_run: bool,
+
+    #[command(flatten)]
+    pub(crate) keep: KeepArgs,
+
+    #[command(flatten)]
+    pub(crate) morphisms: MorphismArgs,
+
+    #[command(flatten)]
+    pub(crate) load: LoadArgs,
+
+    #[command(flatten)]
+    pub(crate) bench: BenchArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Morphisms (a,b,c or none; by default, all that are not optional)")]
+pub(crate) struct MorphismArgs {
+    /// Seed makers
+    #[arg(long, value_name = "NAMES")]
+    pub(crate) seeds: Vec<Selection>,
+
+    /// Datamorphisms, in the order to apply them
+    #[arg(long, value_name = "NAMES")]
+    pub(crate) datamorphisms: Vec<Selection>,
+
+    /// Set filters to apply after mutating [default: none]
+    #[arg(long, value_name = "NAMES")]
+    pub(crate) filters: Vec<Selection>,
+
+    /// Metamorphisms to check
+    #[arg(long, value_name = "NAMES")]
+    pub(crate) metamorphisms: Vec<Selection>,
+
+    /// Case metrics and set metrics
+    #[arg(long, value_name = "NAMES")]
+    pub(crate) metrics: Vec<Selection>,
+
+    /// Analysers
+    #[arg(long, value_name = "NAMES", alias = "analyzers")]
+    pub(crate) analysers: Vec<Selection>,
+}
+
+/// All the names of a flag that may have been given many times, or `absent` if it never was.
+pub(crate) fn combine(given: &[Selection], absent: Selection) -> Selection {
+    let names = |selection: &Selection| match selection {
+        Selection::Named(names) => names.clone(),
+        Selection::Default | Selection::All => Vec::new(),
+    };
+    if given.is_empty() { absent } else { Selection::Named(given.iter().flat_map(names).collect()) }
+}

@@ -1,0 +1,102 @@
+//! How a run ends: what it saves and records, what it prints, and its exit code.
+
+use std::path::{self, Path};
+
+use morphy_engine::Error::Stopped;
+use morphy_engine::{Command, Workbench, script};
+use morphy_files::Flaw;
+use morphy_report::text::Ending;
+use morphy_report::{Summary, summary_json};
+
+use crate::args::{KeepArgs, LoadArgs};
+use crate::exit::{Error, Exit};
+use crate::output;
+use crate::setup::Setup;
+use crate::terminal::Voice;
+
+impl KeepArgs {
+    /// Finds out before the run that its files can be written, and are not ones that it reads.
+    pub(crate) fn check<'a>(
+        &self,
+        load: &'a LoadArgs,
+        reads: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<(), Error> {
+        if let Some(flag) = load.idle_flag() {
+            return Err(Error::IdleFlag(flag));
+        }
+        let identity = |path: &Path| path.canonicalize().or_else(|_| path::absolute(path)).ok();
+        let is_saved_again = |file: &Path| {
+            self.save.as_deref().map(identity) == Some(identity(file))
+                && morphy_files::is_saved_set(file)
+        };
+        let loads = load.files.iter().map(Path::new).filter(|file| !is_saved_again(file));
+        let mut taken = Vec::from_iter(reads.into_iter().chain(loads).map(identity));
+        for file in self.save.iter().chain(&self.record) {
+            if taken.contains(&identity(file)) {
+                return Err(Flaw::new(
+                    "the run also uses it for something else",
+                    "write to another file",
+                )
+                .of(file)
+                .into());
+            }
+            morphy_files::check_writable(file)?;
+            taken.push(identity(file));
+        }
+        Ok(())
+    }
+
+    /// Writes the script, if one was asked for. `out` is where script commands have been writing.
+    pub(crate) fn record(&self, bench: &Workbench, out: Option<&Path>) -> Result<(), Error> {
+        self.record.iter().try_for_each(|file| save_script(bench, file, out))
+    }
+
+    /// Writes the set and the script, as far as work that had this `result` allows.
+    pub(crate) fn write(
+        &self,
+        bench: &mut Workbench,
+        mut result: Result<(), Error>,
+        out: Option<&Path>,
+    ) -> Result<(), Error> {
+        if let Some(file) = &self.save {
+            result = result.and_then(|()| Ok(bench.apply(&Command::SaveSet(file.clone()))?));
+        }
+        match (&result, &self.save) {
+            (Err(Error::Engine(Stopped(_))), Some(file)) => bench.save_partial(file)?,
+            (Ok(()) | Err(Error::Engine(Stopped(_))), _) => {}
+            (Err(_), _) => return result,
+        }
+        self.record(bench, out).and(result)
+    }
+}
+
+pub(crate) fn save_script(bench: &Workbench, file: &Path, out: Option<&Path>) -> Result<(), Error> {
+    let text = script::recording(bench, file.parent().unwrap_or(file), out);
+    Ok(morphy_files::replace(file, |to| to.write_all(text.as_bytes()))?)
+}
+
+impl Setup {
+    /// Prints the summary of work that had this `result`, and any error.
+    pub(crate) fn conclude(self, result: Result<(), Error>, json: bool) -> Result<Exit, Error> {
+        // The process is about to end, and freeing millions of cases one batch at a time is slow.
+        let bench = Box::leak(Box::new(self.bench));
+        let mut journal = self.terminal.journal();
+        let failed_as = match &result {
+            Err(Error::Engine(Stopped(stop))) => {
+                journal.stop = Some(stop.clone());
+                None
+            }
+            other => other.as_ref().err().map(Error::exit),
+        };
+        let summary = Summary::new(&journal, bench.store());
+        match (failed_as, self.terminal.voice) {
+            (Some(Exit::Refused), _) => {}
+            _ if json => output::print_json(&summary_json(&summary))?,
+            (Some(_), _) => {}
+            (None, Voice::Silent) => output::print(&summary)?,
+            (None, Voice::Narrating) => output::print(Ending(&summary))?,
+        }
+        _ = result.map_err(|error| error.report());
+        Ok(self.signals.exit().or(failed_as).unwrap_or(summary.outcome().into()))
+    }
+}

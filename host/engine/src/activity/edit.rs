@@ -1,0 +1,40 @@
+//! What a person does to the main pool by hand: edits an output, deletes cases, or takes a sample.
+
+use morphy_model::{Key, Name, Value};
+
+use crate::{Error, Event, Workbench};
+
+impl Workbench {
+    pub(crate) fn edit_output(&mut self, id: &str, output: &Value) -> Result<(), Error> {
+        let key = self.store.find(&self.store.live(), &[id.into()])?[0];
+        self.store_mut().edit_output(key, &output.to_cbor());
+        self.notify(Event::Edited(self.store.case(key).id()));
+        Ok(())
+    }
+
+    pub(crate) fn delete(&mut self, ids: &[String]) -> Result<(), Error> {
+        let keys = self.store.find(self.store.main(), ids)?;
+        self.remove(keys, "hand");
+        Ok(())
+    }
+
+    /// Draws a random number for each case, and keeps those with the lowest.
+    pub(crate) fn sample(&mut self, size: u64) {
+        let name = Name::own("sample");
+        let mut stream = self.stream(&name.clone().into());
+        let cases = self.store.main().iter().map(self.store.cursor());
+        let mut draws =
+            Vec::from_iter(cases.map(|case| (stream.seed([case.id()].into_iter()), case.key())));
+        draws.sort_unstable();
+        *self.uses.entry(name).or_default() += 1;
+        self.remove(draws.into_iter().skip(size as usize).map(|(_, key)| key), "sampling");
+    }
+
+    pub(super) fn remove(&mut self, keys: impl IntoIterator<Item = Key>, by: &str) {
+        let pool = self.store_mut().pool_mut(Name::main_pool());
+        let before = pool.len();
+        keys.into_iter().for_each(|key| pool.remove(key));
+        let removed = before - pool.len();
+        self.notify(Event::Filtered { filter: by.into(), removed });
+    }
+}
