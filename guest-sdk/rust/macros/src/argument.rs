@@ -6,6 +6,8 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, FnArg, Ident, LitStr, Meta, Pat, PatType, Result, Type};
 
+use crate::kind::Kind;
+
 pub(crate) struct Argument {
     pub(crate) role: Role,
     /// Its type, where a mismatch is reported.
@@ -14,7 +16,9 @@ pub(crate) struct Argument {
 
 pub(crate) enum Role {
     Input,
+    Output,
     Case,
+    Response(Holder),
     Rng,
     Pool(String),
     Parameter(Box<Parameter>),
@@ -27,7 +31,7 @@ pub(crate) struct Parameter {
     pub(crate) default: TokenStream,
 }
 
-/// A value that is decoded once for a call, and lent or cloned for each row.
+/// A value that the SDK decodes, and then lends or gives to the function.
 pub(crate) struct Holder {
     pub(crate) owned: TokenStream,
     pub(crate) is_lent: bool,
@@ -35,8 +39,8 @@ pub(crate) struct Holder {
 }
 
 impl Argument {
-    /// Reads an argument, and takes Morphy's attribute off it.
-    pub(crate) fn take(argument: &mut FnArg) -> Result<Self> {
+    /// Reads the argument at `position`, and takes Morphy's attribute off it.
+    pub(crate) fn take(kind: Kind, position: usize, argument: &mut FnArg) -> Result<Self> {
         let FnArg::Typed(PatType { attrs, pat, ty, .. }) = argument else {
             return Err(Error::new_spanned(argument, "a morphism is a free function"));
         };
@@ -46,7 +50,8 @@ impl Argument {
         };
         let marks: Vec<_> = attrs.extract_if(.., is_ours).collect();
         let role = match &marks[..] {
-            [] => unmarked(ty)?,
+            [] if kind == Kind::Reply && position == 1 => Role::Response(Holder::new(ty)),
+            [] => unmarked(kind, ty)?,
             [mark] if is(mark, "pool") => Role::Pool(mark.parse_args::<LitStr>()?.value()),
             [mark] if is(mark, "variant") => Role::Variant(Holder::new(ty)),
             [mark] => Role::Parameter(Parameter::new(mark, pat, ty)?.into()),
@@ -55,14 +60,21 @@ impl Argument {
         Ok(Self { role, span: ty.span() })
     }
 
-    pub(crate) fn is_case_or_input(&self) -> bool {
-        matches!(self.role, Role::Input | Role::Case)
+    /// Whether it is one of the row's cases, or a part of one.
+    pub(crate) fn is_from_case(&self) -> bool {
+        matches!(self.role, Role::Input | Role::Output | Role::Case)
     }
 }
 
-fn unmarked(ty: &Type) -> Result<Role> {
+fn unmarked(kind: Kind, ty: &Type) -> Result<Role> {
+    let (value, values) = match kind {
+        Kind::SameClass => (Role::Output, "outputs"),
+        _ => (Role::Input, "inputs, cases"),
+    };
     let Type::Reference(reference) = ty else {
-        let advice = "take inputs, cases and pools by reference, and mark a parameter with `#[param(default = …)]`";
+        let advice = format!(
+            "take {values} and pools by reference, and mark a parameter with `#[param(default = …)]`"
+        );
         return Err(Error::new_spanned(ty, advice));
     };
     let last_word = match &*reference.elem {
@@ -78,7 +90,7 @@ fn unmarked(ty: &Type) -> Result<Role> {
         )),
         (Some("Case"), _) => Ok(Role::Case),
         (Some("Pool"), _) => Ok(Role::Pool("main".into())),
-        _ => Ok(Role::Input),
+        _ => Ok(value),
     }
 }
 
@@ -104,6 +116,11 @@ impl Parameter {
             })?;
         }
         Ok(Self { name: name.ident.unraw().to_string(), holder: Holder::new(ty), default })
+    }
+
+    pub(crate) fn is_declared_like(&self, other: &Self) -> bool {
+        self.holder.type_name == other.holder.type_name
+            && self.default.to_string() == other.default.to_string()
     }
 }
 

@@ -18,12 +18,12 @@ pub(crate) fn morphism(morphism: &Morphism, all: &[Morphism]) -> Result<TokenStr
         let (owned, type_name) = (&holder.owned, &holder.type_name);
         quote!(__sdk::parameter::<#owned>(#name, #type_name, #default))
     });
-    let random = morphism.takes(|role| matches!(role, Role::Rng));
-    let columns = match morphism.takes(|role| matches!(role, Role::Case)) {
+    let random = morphism.roles().any(|role| matches!(role, Role::Rng));
+    let columns = match morphism.takes(|role| matches!(role, Role::Case | Role::Output)) {
         true => quote!(__sdk::VALUES),
         false => quote!(__sdk::data::Columns::INPUT),
     };
-    let pools = morphism.arguments.iter().filter_map(|argument| match &argument.role {
+    let pools = morphism.roles().filter_map(|role| match role {
         Role::Pool(name) => Some(name),
         _ => None,
     });
@@ -86,7 +86,16 @@ fn kind(morphism: &Morphism, all: &[Morphism]) -> Result<TokenStream> {
         Kind::Executer => {
             quote!(Executer(__wit::Executer { preferred: #default, target: ::core::option::Option::None }))
         }
+        Kind::Request => {
+            let target = morphism.options.target.as_ref().map(LitStr::value).unwrap_or_default();
+            quote!(Executer(__wit::Executer {
+                preferred: #default,
+                target: ::core::option::Option::Some(#target.into()),
+            }))
+        }
+        Kind::Reply => unreachable!("a reply is described as part of its request"),
         Kind::Analyser => quote!(Analyser),
         Kind::Variants => quote!(Variants),
+        Kind::SameClass => quote!(SameClass),
     })
 }

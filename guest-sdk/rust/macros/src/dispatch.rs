@@ -12,8 +12,21 @@ use crate::morphism::Morphism;
 
 /// A block that answers `__call` with a `Reply`.
 pub(crate) fn call(morphism: &Morphism) -> TokenStream {
-    let (mut setup, mut passed) = (Vec::new(), Vec::new());
-    let (mut cases, mut parameters) = (0_usize.., 0_usize..);
+    let first = step(morphism, morphism);
+    if morphism.kind != Kind::Request {
+        return first;
+    }
+    let second = match &morphism.reply {
+        Some(reply) => step(reply, morphism),
+        None => quote!({ __call.reply_as_is() }),
+    };
+    quote!({ if __call.has_responses() #second else #first })
+}
+
+/// The block for one function, whose parameters are among those of `owner`.
+fn step(morphism: &Morphism, owner: &Morphism) -> TokenStream {
+    let (mut setup, mut passed, mut response) = (Vec::new(), Vec::new(), None);
+    let mut cases = 0_usize..;
     for (position, argument) in morphism.arguments.iter().enumerate() {
         let span = argument.span;
         let held = Ident::new(&format!("__argument{position}"), span);
@@ -22,11 +35,19 @@ pub(crate) fn call(morphism: &Morphism) -> TokenStream {
             if *is_lent { quote!(&#held) } else { quote!(::core::clone::Clone::clone(&#held)) }
         };
         passed.push(match &argument.role {
-            Role::Input | Role::Case => {
+            Role::Input | Role::Output | Role::Case => {
                 let place = cases.next();
-                let field =
-                    matches!(argument.role, Role::Input).then(|| quote_spanned!(span=> .input));
+                let field = match argument.role {
+                    Role::Input => Some(quote_spanned!(span=> .input)),
+                    Role::Output => Some(quote_spanned!(span=> .output)),
+                    _ => None,
+                };
                 quote_spanned!(span=> &(*__row.case(#place))#field)
+            }
+            Role::Response(Holder { owned, is_lent, .. }) => {
+                response =
+                    Some(quote_spanned!(span=> let #held: #owned = __responses.get(&__row)?;));
+                if *is_lent { quote!(&#held) } else { quote!(#held) }
             }
             Role::Rng => quote_spanned!(span=> &mut __rng),
             Role::Pool(name) => {
@@ -34,7 +55,7 @@ pub(crate) fn call(morphism: &Morphism) -> TokenStream {
                 quote_spanned!(span=> &#held)
             }
             Role::Parameter(parameter) => {
-                let position = parameters.next();
+                let position = owner.parameters().position(|one| one.name == parameter.name);
                 hold(&parameter.holder, quote!(parameter(#position)))
             }
             Role::Variant(holder) => hold(holder, quote!(variant())),
@@ -55,13 +76,25 @@ pub(crate) fn call(morphism: &Morphism) -> TokenStream {
             morphism.options.pool.clone().unwrap_or_else(|| LitStr::new("main", Span::call_site()));
         quote!(#name,)
     });
-    let reply = match morphism.kind.is_whole() {
-        true => quote_spanned! {span=>
+    let returned = quote_spanned!(span=> #function(#(#passed),*));
+    let reply = match morphism.kind {
+        kind if kind.is_whole() => quote_spanned! {span=>
             let __row = __call.whole();
             #rng
-            __call.#method(#pool #function(#(#passed),*))
+            __call.#method(#pool #returned)
         },
-        false => quote_spanned!(span=> __call.#method(|__row| { #rng #function(#(#passed),*) })),
+        Kind::Request => quote_spanned! {span=>
+            use __sdk::PlainRequest as _;
+            __call.#method(|__row| { #rng __sdk::Request(#returned).into_result() })
+        },
+        Kind::Reply => quote_spanned! {span=>
+            __call.#method(|__row, __responses| {
+                #response
+                #rng
+                ::core::result::Result::Ok(#returned)
+            })
+        },
+        _ => quote_spanned!(span=> __call.#method(|__row| { #rng #returned })),
     };
     quote!({ #(#setup)* #reply })
 }

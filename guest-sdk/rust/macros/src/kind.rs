@@ -12,12 +12,17 @@ pub(crate) enum Kind {
     SetMetric,
     SetFilter,
     Executer,
+    /// An executer that calls a target, which its first step stands for.
+    Request,
+    /// The second step of one. The host sees it as part of its `Request`.
+    Reply,
     Analyser,
     Variants,
+    SameClass,
 }
 
 impl Kind {
-    pub(crate) const ALL: [Self; 10] = [
+    pub(crate) const ALL: [Self; 13] = [
         Self::SeedMaker,
         Self::Datamorphism,
         Self::Metamorphism,
@@ -26,8 +31,11 @@ impl Kind {
         Self::SetMetric,
         Self::SetFilter,
         Self::Executer,
+        Self::Request,
+        Self::Reply,
         Self::Analyser,
         Self::Variants,
+        Self::SameClass,
     ];
 
     /// The name of its attribute, and of the method of `Call` that runs it.
@@ -41,8 +49,11 @@ impl Kind {
             Self::SetMetric => "set_metric",
             Self::SetFilter => "set_filter",
             Self::Executer => "executer",
+            Self::Request => "request",
+            Self::Reply => "reply",
             Self::Analyser => "analyser",
             Self::Variants => "variants",
+            Self::SameClass => "same_class",
         }
     }
 
@@ -52,18 +63,22 @@ impl Kind {
             Self::Datamorphism => &["optional", "distinct", "unordered", "filter", "variants"],
             Self::Metamorphism => &["optional", "after", "on", "message"],
             Self::Executer => &["default"],
+            Self::Request => &["optional", "default", "target"],
+            Self::Reply => &["to"],
             Self::CaseMetric | Self::SetMetric | Self::Analyser => &["optional"],
-            Self::CaseFilter | Self::SetFilter | Self::Variants => &[],
+            Self::CaseFilter | Self::SetFilter | Self::Variants | Self::SameClass => &[],
         }
     }
 
-    /// How many cases or inputs it takes, and how to say so.
+    /// How many cases, inputs or outputs it takes, and how to say so.
     pub(crate) fn cases(self) -> (RangeInclusive<usize>, &'static str) {
         match self {
             Self::Datamorphism => (1..=16, "1 to 16 inputs or cases"),
             Self::Metamorphism => (1..=17, "a `&Case`, and then perhaps its origins"),
             Self::CaseMetric | Self::CaseFilter => (1..=1, "one input or case"),
-            Self::Executer => (1..=1, "one input"),
+            Self::Executer | Self::Request => (1..=1, "one input"),
+            Self::Reply => (1..=1, "an input, and then the response"),
+            Self::SameClass => (2..=2, "two outputs"),
             _ => (0..=0, "no input or case; a parameter needs `#[param(default = …)]`"),
         }
     }

@@ -26,8 +26,13 @@ use proc_macro::TokenStream;
 /// | `set_metric` | `&Pool` | `f64` | |
 /// | `set_filter` | `&Pool` | the cases to keep | |
 /// | `executer` | `&Input` | an output | `default` |
+/// | `request` | `&Input` | what to send to a target | `default`, `target = "name"` |
+/// | `reply` | `&Input`, then the target's response | an output | `to = r`, which is required |
 /// | `analyser` | `&Pool` | `Report`, `Table`, `Chart` or `String` | |
 /// | `variants` | | values that implement `Display` | |
+/// | `same_class` | two of `&Output` | `bool` | |
+///
+/// A `request` is an executer that calls a target. Without a `reply`, the response is the output.
 ///
 /// Any morphism can also take `&mut Rng`, `&Pool`, `#[pool("name")] &Pool` and
 /// `#[param(default = …)]` arguments, and be marked `optional`. A datamorphism with variants takes

@@ -1,7 +1,9 @@
 //! A function marked as a morphism, and the checks that it must pass.
 
+use std::collections::HashSet;
+
 use syn::ext::IdentExt;
-use syn::{Attribute, Error, Ident, ItemFn, Result, Signature};
+use syn::{Attribute, Error, Ident, ItemFn, Result, ReturnType, Signature};
 
 use crate::argument::{Argument, Parameter, Role};
 use crate::kind::Kind;
@@ -14,6 +16,8 @@ pub(crate) struct Morphism {
     pub(crate) doc: String,
     pub(crate) signature: Signature,
     pub(crate) arguments: Vec<Argument>,
+    /// The second step of an executer that calls a target.
+    pub(crate) reply: Option<Box<Self>>,
 }
 
 impl Morphism {
@@ -27,7 +31,9 @@ impl Morphism {
             return Ok(None);
         };
         // Every argument is stripped before any error is returned, so that no second one follows.
-        let arguments: Vec<_> = function.sig.inputs.iter_mut().map(Argument::take).collect();
+        let arguments: Vec<_> = (function.sig.inputs.iter_mut().enumerate())
+            .map(|(position, argument)| Argument::take(kind, position, argument))
+            .collect();
         if let Some(second) = marks.get(1) {
             return Err(Error::new_spanned(second, "a function is one kind of morphism"));
         }
@@ -37,6 +43,7 @@ impl Morphism {
             doc: doc(&function.attrs),
             signature: function.sig.clone(),
             arguments: arguments.into_iter().collect::<Result<_>>()?,
+            reply: None,
         };
         morphism.check_signature()?;
         Ok(Some(morphism))
@@ -46,20 +53,55 @@ impl Morphism {
         self.signature.ident.unraw().to_string()
     }
 
-    /// How many cases or inputs it takes.
+    /// How many cases, inputs or outputs it takes.
     pub(crate) fn arity(&self) -> usize {
-        self.arguments.iter().filter(|argument| argument.is_case_or_input()).count()
+        self.arguments.iter().filter(|argument| argument.is_from_case()).count()
     }
 
     pub(crate) fn takes(&self, test: impl Fn(&Role) -> bool) -> bool {
         self.arguments.iter().any(|argument| test(&argument.role))
     }
 
+    /// What its arguments ask for, and those of its reply.
+    pub(crate) fn roles(&self) -> impl Iterator<Item = &Role> {
+        let of_reply = self.reply.iter().flat_map(|reply| &reply.arguments);
+        self.arguments.iter().chain(of_reply).map(|argument| &argument.role)
+    }
+
+    /// Its parameters as the host sees them. One that both steps take is listed once.
     pub(crate) fn parameters(&self) -> impl Iterator<Item = &Parameter> {
-        self.arguments.iter().filter_map(|argument| match &argument.role {
-            Role::Parameter(parameter) => Some(&**parameter),
+        let mut seen = HashSet::new();
+        self.roles().filter_map(move |role| match role {
+            Role::Parameter(parameter) if seen.insert(&parameter.name) => Some(&**parameter),
             _ => None,
         })
+    }
+
+    /// Makes a `#[reply]` part of the `#[request]` that it names.
+    pub(crate) fn join(self, all: &mut [Self]) -> Result<()> {
+        let Some(name) = &self.options.to else {
+            let advice = "say which request it reads the response to: `#[reply(to = …)]`";
+            return Err(Error::new_spanned(&self.signature.ident, advice));
+        };
+        let request = &mut all[find(all, Kind::Request, name)?];
+        if let Some(other) = &request.reply {
+            let message = format!("`{}` is the reply to `{name}` already", other.name());
+            return Err(Error::new(name.span(), message));
+        }
+        for Argument { role, span } in &self.arguments {
+            if let Role::Parameter(ours) = role
+                && let Some(theirs) = request.parameters().find(|one| one.name == ours.name)
+                && !ours.is_declared_like(theirs)
+            {
+                let message = format!(
+                    "`{name}` takes `{}` too, so give both the same type and default",
+                    ours.name
+                );
+                return Err(Error::new(*span, message));
+            }
+        }
+        request.reply = Some(self.into());
+        Ok(())
     }
 
     fn check_signature(&self) -> Result<()> {
@@ -68,13 +110,19 @@ impl Morphism {
         let is_misplaced = |role: &Role| {
             matches!(
                 (self.kind, role),
-                (Kind::Metamorphism, Role::Input) | (Kind::Executer, Role::Case)
+                (Kind::Metamorphism, Role::Input)
+                    | (Kind::Executer | Kind::Request | Kind::Reply | Kind::SameClass, Role::Case)
             )
         };
+        let lacks_response =
+            self.kind == Kind::Reply && !self.takes(|role| matches!(role, Role::Response(_)));
         if self.signature.asyncness.is_some() || self.signature.generics.type_params().count() > 0 {
             refuse("a morphism cannot be async or generic")
-        } else if !allowed.contains(&self.arity()) || self.takes(is_misplaced) {
+        } else if !allowed.contains(&self.arity()) || self.takes(is_misplaced) || lacks_response {
             refuse(&format!("`#[{}]` takes {wanted}", self.kind.attribute()))
+        } else if self.kind == Kind::Request && matches!(self.signature.output, ReturnType::Default)
+        {
+            refuse("`#[request]` returns what to send to the target")
         } else if self.takes(|role| matches!(role, Role::Variant(_)))
             != self.options.variants.is_some()
         {
@@ -92,17 +140,19 @@ impl Morphism {
     pub(crate) fn check_references(&self, all: &[Self]) -> Result<()> {
         let normalised = |one: &Self| one.name().replace('_', "").to_lowercase();
         let mut earlier = all.iter().take_while(|other| !std::ptr::eq(*other, self));
-        let clashes = |other: &&Self| {
-            normalised(other) == normalised(self) || (other.options.default && self.options.default)
+        let clash = |other: &Self| {
+            let name = other.name();
+            if self.options.default && other.options.default {
+                Some(format!("`{name}` is the default executer already"))
+            } else if self.kind == Kind::SameClass && other.kind == Kind::SameClass {
+                Some(format!("`{name}` says which outputs are of the same class already"))
+            } else if normalised(other) == normalised(self) {
+                Some(format!("this is the same name as `{name}`: case and `_` do not count"))
+            } else {
+                None
+            }
         };
-        if let Some(other) = earlier.find(clashes) {
-            let message = match self.options.default && other.options.default {
-                true => format!("`{}` is the default executer already", other.name()),
-                false => format!(
-                    "this is the same name as `{}`: case and `_` do not count",
-                    other.name()
-                ),
-            };
+        if let Some(message) = earlier.find_map(clash) {
             return Err(Error::new_spanned(&self.signature.ident, message));
         }
 

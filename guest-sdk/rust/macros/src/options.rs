@@ -15,6 +15,8 @@ pub(crate) struct Options {
     pub(crate) unordered: bool,
     pub(crate) pool: Option<LitStr>,
     pub(crate) message: Option<LitStr>,
+    pub(crate) target: Option<LitStr>,
+    pub(crate) to: Option<Ident>,
     pub(crate) filter: Option<Ident>,
     pub(crate) variants: Option<Ident>,
     pub(crate) applies_to: Option<Applicability>,
@@ -67,6 +69,8 @@ impl Options {
                 Some("unordered") => options.unordered = true,
                 Some("pool") => options.pool = Some(meta.value()?.parse()?),
                 Some("message") => options.message = Some(meta.value()?.parse()?),
+                Some("target") => options.target = Some(meta.value()?.parse()?),
+                Some("to") => options.to = Some(meta.value()?.parse()?),
                 Some("filter") => options.filter = Some(meta.value()?.parse()?),
                 Some("variants") => options.variants = Some(meta.value()?.parse()?),
                 Some("after" | "on") if options.applies_to.is_some() => {

@@ -7,6 +7,7 @@ use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::{Error, Item, ItemMod, LitStr, Result, Type};
 
+use crate::kind::Kind;
 use crate::morphism::Morphism;
 use crate::options::one_or_many;
 use crate::{describe, dispatch, doc, unknown};
@@ -38,6 +39,8 @@ pub(crate) fn expand(options: TokenStream, mut module: ItemMod) -> TokenStream {
     }
     let mut described = Vec::new();
     if errors.is_empty() {
+        let replies: Vec<_> = morphisms.extract_if(.., |one| one.kind == Kind::Reply).collect();
+        errors.extend(replies.into_iter().filter_map(|reply| reply.join(&mut morphisms).err()));
         for morphism in &morphisms {
             describe::morphism(morphism, &morphisms)
                 .map_or_else(|error| errors.push(error), |one| described.push(one));
@@ -116,11 +119,12 @@ impl Header {
         });
         let (indices, calls) = (0..morphisms.len() as u32, morphisms.iter().map(dispatch::call));
         quote! {
+            #[allow(dead_code)]
+            struct __Spec;
+
             #[allow(unsafe_code, unused, clippy::all, clippy::pedantic)]
             const _: () = {
                 use ::morphy::__private::{self as __sdk, catalogue as __wit};
-
-                struct __Spec;
 
                 impl __sdk::Definition for __Spec {
                     #input

@@ -2,9 +2,12 @@
 
 use std::fmt::Display;
 
+use serde::Serialize;
+
 use super::bindings::exports::morphy::spec::morphisms::Variation;
 use super::data::{Answers, Note, Numbers, Results, Values};
-use super::returns::{Analysis, Judgement, Kept, Match, Mutant, Number, Output, Seeds};
+use super::responses::Responses;
+use super::returns::{Analysis, Judgement, Kept, Match, Mutant, Number, Output, Sameness, Seeds};
 use super::rows::{Row, Rows};
 use super::{Value, host, reports};
 use crate::{Pool, Verdict, codec};
@@ -29,9 +32,19 @@ pub struct Call<'a, I, O> {
     pub morphism: u32,
     pub(super) rows: &'a Rows<I, O>,
     pub(super) variant: &'a [u8],
+    /// Only the second step of an executer that calls a target has these.
+    pub(super) responses: Option<Responses>,
 }
 
 impl<'a, I: Value, O: Value> Call<'a, I, O> {
+    pub(super) fn new(morphism: u32, rows: &'a Rows<I, O>) -> Self {
+        Self { morphism, rows, variant: &[], responses: None }
+    }
+
+    pub fn has_responses(&self) -> bool {
+        self.responses.is_some()
+    }
+
     pub fn parameter<T: Value>(&self, position: usize) -> T {
         let values = host::parameters(self.morphism);
         codec::decode(values.iter().nth(position).unwrap_or_default())
@@ -79,12 +92,36 @@ impl<'a, I: Value, O: Value> Call<'a, I, O> {
         Reply::Results(self.rows.results(|row| execute(row).into_result()))
     }
 
+    pub fn request<R: Serialize>(
+        &self,
+        mut request: impl FnMut(Row<'a, I, O>) -> Result<R, String>,
+    ) -> Reply {
+        Reply::Results(self.rows.results(|row| request(row).map(Some)))
+    }
+
+    pub fn reply<R: Output<O>>(
+        &self,
+        mut read: impl FnMut(Row<'a, I, O>, &Responses) -> Result<R, String>,
+    ) -> Reply {
+        let responses = self.responses.as_ref().expect("a reply is given responses");
+        Reply::Results(self.rows.results(|row| read(row, responses)?.into_result()))
+    }
+
+    /// The second step of an executer that has no `#[reply]`: each response is an output.
+    pub fn reply_as_is(&self) -> Reply {
+        self.reply(|row, responses| responses.get::<O>(&row))
+    }
+
     pub fn metamorphism<R: Judgement>(&self, mut judge: impl FnMut(Row<'a, I, O>) -> R) -> Reply {
         Reply::Answers(self.rows.answers(|row| judge(row).into_result()))
     }
 
     pub fn case_filter<R: Match>(&self, mut matches: impl FnMut(Row<'a, I, O>) -> R) -> Reply {
         Reply::Answers(self.rows.answers(|row| matches(row).into_result().map(Verdict::from)))
+    }
+
+    pub fn same_class<R: Sameness>(&self, mut compare: impl FnMut(Row<'a, I, O>) -> R) -> Reply {
+        Reply::Answers(self.rows.answers(|row| compare(row).into_result().map(Verdict::from)))
     }
 
     pub fn case_metric<R: Number>(&self, mut measure: impl FnMut(Row<'a, I, O>) -> R) -> Reply {

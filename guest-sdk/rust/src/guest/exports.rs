@@ -7,6 +7,7 @@ use super::bindings::exports::morphy::spec::morphisms::{Guest, Variation};
 use super::catalogue::Description;
 use super::data::{Answers, Batch, Numbers, Results, Values};
 use super::reports::Block;
+use super::responses::Responses;
 use super::rows::Rows;
 use super::{Call, Definition, Reply, host};
 use crate::Verdict;
@@ -16,10 +17,10 @@ pub struct Exports<D>(PhantomData<D>);
 /// Runs a morphism, and takes the reply that its kind gives.
 macro_rules! run {
     ($kind:ident, $morphism:expr, $rows:expr) => {
-        run!($kind, $morphism, $rows, &[])
+        run!($kind, Call::new($morphism, $rows))
     };
-    ($kind:ident, $morphism:expr, $rows:expr, $variant:expr) => {
-        match D::run(&Call { morphism: $morphism, rows: $rows, variant: $variant }) {
+    ($kind:ident, $call:expr) => {
+        match D::run(&$call) {
             Reply::$kind(reply) => reply,
             _ => wrong_kind(),
         }
@@ -45,6 +46,9 @@ impl<D: Definition> Exports<D> {
 /// A panic ends in a bare trap, so its message has to go ahead of it.
 fn report_panics() {
     static ONCE: Once = Once::new();
+    if !cfg!(target_family = "wasm") {
+        return; // A native test has no host to tell.
+    }
     ONCE.call_once(|| {
         std::panic::set_hook(Box::new(|panic| {
             let message = panic.payload_as_str().unwrap_or("it panicked");
@@ -70,7 +74,7 @@ impl<D: Definition> Guest for Exports<D> {
     }
 
     fn mutate(morphism: u32, data: Vec<u8>, batch: Batch) -> Results {
-        run!(Results, morphism, &Self::rows(batch), &data)
+        run!(Results, Call { variant: &data, ..Call::new(morphism, &Self::rows(batch)) })
     }
 
     fn check(morphisms: Vec<u32>, batch: Batch) -> Vec<Answers> {
@@ -102,12 +106,13 @@ impl<D: Definition> Guest for Exports<D> {
         run!(Report, morphism, &Self::whole(random_seed))
     }
 
-    fn request(_: u32, _: Batch) -> Results {
-        wrong_kind()
+    fn request(morphism: u32, batch: Batch) -> Results {
+        run!(Results, morphism, &Self::rows(batch))
     }
 
-    fn reply(_: u32, _: Batch, _: Values) -> Results {
-        wrong_kind()
+    fn reply(morphism: u32, batch: Batch, responses: Values) -> Results {
+        let responses = Some(Responses(responses));
+        run!(Results, Call { responses, ..Call::new(morphism, &Self::rows(batch)) })
     }
 
     fn list_variants(helper: u32, random_seed: u64) -> Result<Vec<Variation>, String> {

@@ -3,6 +3,7 @@
 
 mod call;
 mod exports;
+mod responses;
 mod returns;
 mod rows;
 pub(crate) mod sheet;
@@ -15,6 +16,7 @@ pub use self::bindings::morphy::spec::{catalogue, data};
 pub(crate) use self::bindings::morphy::spec::{host, reports};
 pub use self::call::{Call, Reply};
 pub use self::exports::Exports;
+pub use self::returns::{PlainRequest, Request};
 pub use self::sheet::VALUES;
 use crate::codec;
 

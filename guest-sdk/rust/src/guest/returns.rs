@@ -39,6 +39,7 @@ returns!(Output<O> -> Option<O>, "an executer cannot return `{Self}`",
 returns!(Judgement -> Verdict, "a metamorphism cannot return `{Self}`",
     "return a `bool` or a `Verdict`; an `Option` of either, to skip; or a `Result` of any of these");
 returns!(Match -> bool, "a case filter cannot return `{Self}`", "return a `bool`, or a `Result` of one");
+returns!(Sameness -> bool, "`#[same_class]` cannot return `{Self}`", "return a `bool`, or a `Result` of one");
 returns!(Number -> f64, "a metric cannot return `{Self}`",
     "return an `f64`, an `Option` of one, or a `Result` of either");
 returns!(Analysis -> Report, "an analyser cannot return `{Self}`",
@@ -61,6 +62,9 @@ convert! {
     impl[] Match, bool => bool = |matches| Ok(matches);
     impl[E: Display] Match, Result<bool, E> => bool = |matches| matches.map_err(message);
 
+    impl[] Sameness, bool => bool = |is_same| Ok(is_same);
+    impl[E: Display] Sameness, Result<bool, E> => bool = |is_same| is_same.map_err(message);
+
     impl[] Number, f64 => f64 = |number| Ok(number);
     impl[] Number, Option<f64> => f64 = |number| Ok(number.unwrap_or(f64::NAN));
     impl[N: Number, E: Display] Number, Result<N, E> => f64 = |it| it.map_err(message)?.into_result();
@@ -70,6 +74,30 @@ convert! {
     impl[] Analysis, Chart => Report = |chart| Ok(chart.into());
     impl[] Analysis, String => Report = |text| Ok(text.into());
     impl[A: Analysis, E: Display] Analysis, Result<A, E> => Report = |it| it.map_err(message)?.into_result();
+}
+
+/// What a `#[request]` returned. Serde can serialise a `Result` too, so no trait can tell one from
+/// a plain request. Method lookup can, as it tries the inherent method first.
+pub struct Request<R>(pub R);
+
+impl<T, E> Request<Result<T, E>> {
+    // On the `impl`, this bound would let a `Result` that fails it pass for a plain request.
+    pub fn into_result(self) -> Result<T, String>
+    where
+        E: Display,
+    {
+        self.0.map_err(message)
+    }
+}
+
+pub trait PlainRequest<T> {
+    fn into_result(self) -> Result<T, String>;
+}
+
+impl<T> PlainRequest<T> for Request<T> {
+    fn into_result(self) -> Result<T, String> {
+        Ok(self.0)
+    }
 }
 
 /// These tell apart implementations that would otherwise overlap. The compiler infers which fits.

@@ -1,5 +1,7 @@
 //! A decoded batch, and the loops that apply a morphism to its rows.
 
+use serde::Serialize;
+
 use super::data::{Answers, Batch, Note, Results, Values};
 use super::{Value, sheet};
 use crate::{Case, Rng, Verdict};
@@ -67,7 +69,7 @@ impl<I: Value, O: Value> Rows<I, O> {
     }
 
     #[inline]
-    pub(super) fn results<'a, T: Value>(
+    pub(super) fn results<'a, T: Serialize>(
         &'a self,
         make: impl FnMut(Row<'a, I, O>) -> Result<Option<T>, String>,
     ) -> Results {
@@ -90,7 +92,7 @@ impl<I: Value, O: Value> Rows<I, O> {
 /// The arguments that differ from row to row.
 pub struct Row<'a, I, O> {
     rows: &'a Rows<I, O>,
-    number: usize,
+    pub(super) number: usize,
     positions: &'a [u32],
 }
 

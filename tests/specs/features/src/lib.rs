@@ -1,6 +1,7 @@
 /// The input is a number and the output its square. Most morphisms are optional.
 #[morphy::spec(input = i64, output = i64, folders = "data", variables = ["LANG"])]
 mod features {
+    use std::collections::BTreeMap;
     use std::rc::Rc;
 
     #[seed_maker]
@@ -110,6 +111,44 @@ mod features {
     #[executer]
     fn fussy(x: &i64) -> Result<i64, &'static str> {
         if *x == 2 { Err("no twos") } else { Ok(x * x) }
+    }
+
+    #[request(optional)]
+    fn remote(x: &i64) -> BTreeMap<&'static str, i64> {
+        [("x", *x)].into()
+    }
+
+    #[reply(to = remote)]
+    fn read_y(_: &i64, response: &BTreeMap<String, i64>) -> Result<i64, &'static str> {
+        response.get("y").copied().ok_or("the response has no y")
+    }
+
+    #[request(optional, target = "model")]
+    fn remote_named(x: &i64) -> i64 {
+        *x
+    }
+
+    #[request(optional, target = "scaled")]
+    fn remote_fussy(x: &i64, #[param(default = 1)] scale: i64) -> Result<i64, &'static str> {
+        if *x == 2 { Err("no twos") } else { Ok(x * scale) }
+    }
+
+    #[reply(to = remote_fussy)]
+    fn unscale(
+        x: &i64,
+        response: i64,
+        pool: &Pool,
+        rng: &mut Rng,
+        #[param] offset: i64,
+        #[param(default = 1)] scale: i64,
+    ) -> Result<i64, &'static str> {
+        assert!(!pool.is_empty() && rng.random::<f64>() < 1.0);
+        if *x == 3 { Err("no threes") } else { Ok(response / scale + offset) }
+    }
+
+    #[same_class]
+    fn same_parity(a: &i64, b: &i64) -> bool {
+        (a % 2 == 0) == (b % 2 == 0)
     }
 
     /// Calls the host in every way that a call on a batch can.
