@@ -8,7 +8,7 @@ from typing import Annotated, Any, ForwardRef, get_args, get_origin
 from ._case import Case
 from ._decode import decode
 from ._encode import encode
-from ._kinds import Executer, Function, Kind, Metamorphism, SpecError, check_name
+from ._kinds import Executer, Function, Kind, Metamorphism, Reply, SameClass, SpecError, check_name
 from ._pool import MAIN, Pool
 from ._value_type import ValueType
 
@@ -21,6 +21,17 @@ class Subject:
     """The next case of the row: all of it, or its input alone."""
 
     is_whole: bool
+
+
+class Output:
+    """The output of the next case of the row."""
+
+
+@dataclass
+class Response:
+    """What the target gave back for the row."""
+
+    type: ValueType
 
 
 class Origins:
@@ -48,7 +59,7 @@ class Parameter:
     default: bytes
 
 
-Role = Subject | Origins | Rng | PoolNamed | Variant | Parameter
+Role = Subject | Output | Response | Origins | Rng | PoolNamed | Variant | Parameter
 
 
 @dataclass
@@ -88,9 +99,15 @@ def _role(declared: inspect.Parameter, annotation: Any, kind: Kind, *, is_first:
         return Variant(ValueType(Any if annotation is _EMPTY else annotation))
     if kind.reads_main_pool and is_first:
         return PoolNamed(MAIN)
-    if isinstance(kind, Executer):
+    if isinstance(kind, SameClass):
         if base is Case:
-            raise SpecError("an executer takes an input, not a Case")
+            raise SpecError(f"{kind.noun()} takes outputs, not a Case")
+        return Output()
+    if isinstance(kind, Reply) and not is_first:
+        return Response(ValueType(Any if annotation is _EMPTY else annotation))
+    if isinstance(kind, Executer | Reply):
+        if base is Case:
+            raise SpecError(f"{kind.noun()} takes an input, not a Case")
         return Subject(is_whole=False)
     is_named_so = annotation is _EMPTY and name in _CASE_NAMES
     return Subject(is_whole=base is Case or is_named_so or isinstance(kind, Metamorphism))

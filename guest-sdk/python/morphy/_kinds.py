@@ -25,7 +25,7 @@ def check_name(name: object) -> str:
 class Kind:
     """Any morphism can have a `name` other than its function's, or run only when it is named."""
 
-    # How many cases or inputs make a row.
+    # How many cases make a row.
     widths: ClassVar[range] = range(1)
     reads_main_pool: ClassVar[bool] = False
 
@@ -112,9 +112,38 @@ class Executer(Kind):
     default: bool = False
 
 
+@dataclass(kw_only=True)
+class Request(Executer):
+    """An executer that calls a target, which its first step stands for."""
+
+    target: str = ""
+
+
+@dataclass(kw_only=True)
+class Reply(Kind):
+    """The second step of one. The host sees it as part of its `Request`."""
+
+    widths = range(1, 2)
+
+    to: Reference = ""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not self.to:
+            raise SpecError("say which request it reads the response to: `@spec.reply(to=…)`")
+
+
 class Analyser(Kind):
     reads_main_pool = True
 
 
 class VariantLister(Kind):
     pass
+
+
+class SameClass(Kind):
+    widths = range(2, 3)
+
+    @classmethod
+    def noun(cls) -> str:
+        return "`same_class`"

@@ -3,8 +3,17 @@
 import inspect
 from typing import TypeVar
 
-from ._arguments import Origins, Parameter, Subject, Variant, arguments_of
-from ._kinds import Datamorphism, Function, Kind, Metamorphism, SpecError, check_name
+from ._arguments import Origins, Output, Parameter, Response, Subject, Variant, arguments_of
+from ._kinds import (
+    Datamorphism,
+    Function,
+    Kind,
+    Metamorphism,
+    Reply,
+    SameClass,
+    SpecError,
+    check_name,
+)
 
 R = TypeVar("R")
 
@@ -21,8 +30,10 @@ class Morphism:
         self.kind = kind
         self.doc = inspect.cleandoc(function.__doc__ or "") if inspect.isroutine(function) else ""
         self.arguments = arguments_of(function, kind)
+        # As the host lists them. A request and its reply share one list.
         self.parameters = self.roles(Parameter)
-        self.width = len(self.roles(Subject))
+        self.reply: Morphism | None = None
+        self.width = len(self.roles(Subject)) + len(self.roles(Output))
         self._check_width()
         self._check_variant()
 
@@ -30,8 +41,26 @@ class Morphism:
         """Those of its arguments' roles that are of one sort."""
         return [argument.role for argument in self.arguments if isinstance(argument.role, role)]
 
+    def join(self, reply: "Morphism") -> None:
+        """Makes `reply` the second step of this request. A parameter that both take is one."""
+        if self.reply:
+            raise SpecError(f"`{self.reply.name}` is already the reply to `{self.name}`")
+        merged = {one.name: one for one in self.parameters}
+        for new in reply.parameters:
+            old = merged.setdefault(new.name, new)
+            if (old.type.name, old.default) != (new.type.name, new.default):
+                raise SpecError(
+                    f"`{self.name}` takes `{new.name}` too, so give both the same type and default"
+                )
+        self.reply = reply
+        self.parameters = reply.parameters = list(merged.values())
+
     def _check_width(self) -> None:
         kind, widths = self.kind, self.kind.widths
+        if isinstance(kind, Reply) and (self.width, len(self.roles(Response))) != (1, 1):
+            raise SpecError(f"`{self.name}` must take an input, and then the response")
+        if isinstance(kind, SameClass) and self.width not in widths:
+            raise SpecError(f"`{self.name}` must take two outputs")
         if self.width not in widths:
             wanted = f"{widths[0]} to {widths[-1]}" if len(widths) > 1 else widths[0] or "no"
             advice = "; to make a parameter, give an argument a default" if self.width else ""

@@ -4,7 +4,17 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from ._arguments import Origins
-from ._kinds import Datamorphism, Executer, Kind, Metamorphism, Reference, SpecError
+from ._kinds import (
+    Datamorphism,
+    Executer,
+    Kind,
+    Metamorphism,
+    Reference,
+    Reply,
+    Request,
+    SameClass,
+    SpecError,
+)
 from ._morphism import Morphism
 
 
@@ -13,6 +23,9 @@ class Registry:
         self.morphisms: list[Morphism] = []
 
     def add(self, new: Morphism) -> None:
+        if isinstance(new.kind, Reply):
+            self.morphisms[self.index(new.kind.to, Request)].join(new)
+            return
         for old in self.morphisms:
             if _normalise(old.name) == _normalise(new.name):
                 raise SpecError(
@@ -21,6 +34,8 @@ class Registry:
                 )
             if _is_default(old.kind) and _is_default(new.kind):
                 raise SpecError(f"`{old.name}` is already the default executer")
+            if isinstance(old.kind, SameClass) and isinstance(new.kind, SameClass):
+                raise SpecError(f"`{old.name}` already says which outputs are of the same class")
         self._check_origins(new)
         self.morphisms.append(new)
 

@@ -82,10 +82,16 @@ class Spec:
         """Returns or yields the cases of the pool to keep."""
         self.executer = Decorator(registry, kinds.Executer)
         """Runs the program under test on an input."""
+        self.request = Decorator(registry, kinds.Request)
+        """An executer that calls a target: makes what to send for an input."""
+        self.reply = Decorator(registry, kinds.Reply)
+        """Makes the output from an input and the target's response `to` a request."""
         self.analyser = Decorator(registry, kinds.Analyser)
         """Turns the pool into a `str`, a `Table`, a `Chart` or a `Report`."""
         self.variants = Decorator(registry, kinds.VariantLister)
         """Lists the variants of the datamorphisms that name it."""
+        self.same_class = Decorator(registry, kinds.SameClass)
+        """Says whether two outputs are of one class, for exploring borders."""
 
 
 def _texts(option: str, given: Iterable[str]) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 from morphy import Case, Pool, Spec
-from morphy._arguments import PoolNamed, Rng, Subject
+from morphy._arguments import Output, PoolNamed, Rng, Subject
 from morphy._kinds import CaseFilter, SpecError
 
 
@@ -50,6 +50,49 @@ class DeclaringTest(unittest.TestCase):
         self.assertEqual(self.spec._registry.index("tooClose", CaseFilter), 1)
         with self.assertRaisesRegex(SpecError, "did you mean `too_close`"):
             self.spec._registry.index("to_close", CaseFilter)
+
+    def test_a_reply_is_part_of_its_request_and_shares_its_parameters(self) -> None:
+        def read(x: int, response: list[float], offset: int = 0, scale: int = 1) -> None: ...
+
+        self.spec.request(name="remote")(lambda x, scale=1: x * scale)
+        self.assertIs(self.spec.reply(to="remote")(read), read)
+        [request] = self.spec._registry.morphisms
+        self.assertEqual([one.name for one in request.parameters], ["scale", "offset"])
+        subject, response, *_ = (argument.role for argument in request.reply.arguments)
+        self.assertEqual((subject, response.type.name), (Subject(False), "list[float]"))
+
+    def test_same_class_gets_two_outputs_whatever_their_names(self) -> None:
+        self.spec.same_class(name="close")(lambda case, origin, within=0.5: True)
+        self.assertEqual([type(role) for role in self.roles()[:2]], [Output, Output])
+
+    def test_each_mistake_in_a_step_or_a_class_is_explained(self) -> None:
+        def read(x: int, response: int) -> None: ...
+        def rescale(x: int, response: int, scale: int = 2) -> None: ...
+        def of_cases(a: Case, b: Case) -> None: ...
+
+        spec = self.spec
+        spec.executer(negate, default=True)
+        spec.request(name="remote")(lambda x, scale=1: x)
+        spec.request(name="answered")(lambda x: x)
+        spec.reply(read, to="answered")
+        spec.same_class(read)
+        mistakes: dict[str, Callable[[], object]] = {
+            "already the default": lambda: spec.request(negate, name="m", default=True),
+            "`target` must be a str": lambda: spec.request(target=1),
+            "say which request": lambda: spec.reply(read),
+            "did you mean `remote`": lambda: spec.reply(read, to="remoet"),
+            "`negate` is not a request": lambda: spec.reply(read, to=negate),
+            "and then the response": lambda: spec.reply(negate, to="remote"),
+            "a reply takes an input, not a Case": lambda: spec.reply(of_cases, to="remote"),
+            "same type and default": lambda: spec.reply(rescale, to="remote"),
+            "already the reply to `answered`": lambda: spec.reply(read, to="answered"),
+            "must take two outputs": lambda: spec.same_class(negate, name="m"),
+            "takes outputs, not a Case": lambda: spec.same_class(of_cases),
+            "`read` already says which outputs": lambda: spec.same_class(read, name="m"),
+        }
+        for message, mistake in mistakes.items():
+            with self.subTest(message), self.assertRaisesRegex(SpecError, message):
+                mistake()
 
     def test_each_mistake_is_explained(self) -> None:
         def bad_default(count: int = "ten") -> None: ...  # type: ignore[assignment]

@@ -131,6 +131,37 @@ def fussy(x: int) -> int:
     return morphy.fail("no twos") if x == 2 else x * x
 
 
+@spec.request(optional=True)
+def remote(x: int) -> dict[str, int]:
+    return {"x": x}
+
+
+@spec.reply(to=remote)
+def read_y(_: int, response: dict[str, int]) -> int:
+    return response["y"] if "y" in response else morphy.fail("the response has no y")
+
+
+@spec.request(optional=True, target="model")
+def remote_named(x: int) -> int:
+    return x
+
+
+@spec.request(optional=True, target="scaled")
+def remote_fussy(x: int, scale: int = 1) -> int:
+    return morphy.fail("no twos") if x == 2 else x * scale
+
+
+@spec.reply(to=remote_fussy)
+def unscale(x: int, response: int, pool: Pool, rng: Random, offset: int = 0, scale: int = 1) -> int:
+    assert len(pool) > 0 and rng.random() < 1
+    return morphy.fail("no threes") if x == 3 else response // scale + offset
+
+
+@spec.same_class
+def same_parity(a: int, b: int) -> bool:
+    return a % 2 == b % 2
+
+
 @spec.metamorphism(on="mutant", optional=True)
 def busy(case: Case, squares: Squares, size: int = 2) -> bool:
     """Calls the host in every way that a call on a batch can."""

@@ -7,8 +7,9 @@ from typing import Any, TypeVar
 
 from componentize_py_types import Err
 from wit_world.imports import host
+from wit_world.imports.data import Values
 
-from .._arguments import Origins, Parameter, PoolNamed, Rng, Subject, Variant
+from .._arguments import Origins, Output, Parameter, PoolNamed, Response, Rng, Subject, Variant
 from .._kinds import Function
 from .._spec import Spec
 from .._value_type import Misfit, ValueType
@@ -22,12 +23,23 @@ T = TypeVar("T")
 
 
 class Call:
-    def __init__(self, spec: Spec, index: int, rows: Rows, variant: bytes = b"") -> None:
-        self.morphism = spec._registry.morphisms[index]
+    """With `responses`, it is a call of the morphism's reply."""
+
+    def __init__(
+        self,
+        spec: Spec,
+        index: int,
+        rows: Rows,
+        variant: bytes = b"",
+        responses: Values | None = None,
+    ) -> None:
+        morphism = spec._registry.morphisms[index]
+        self.morphism = morphism.reply if responses and morphism.reply else morphism
         self._spec = spec
         self._index = index
         self._rows = rows
         self._variant = variant
+        self._responses = responses
         self._misfits = rows.misfits
 
     def each_row(
@@ -64,12 +76,21 @@ class Call:
     def _streams(self) -> Iterator[Iterable[Any]]:
         """For each argument, its value in one row after another."""
         rows, places = self._rows, iter(self._rows.places)
-        parameters = iter(unpack(host.parameters(self._index)) if self.morphism.parameters else ())
+        names = [parameter.name for parameter in self.morphism.parameters]
+        values = unpack(host.parameters(self._index)) if names else []
+        parameters = dict(zip(names, values, strict=True))
         for argument in self.morphism.arguments:
             match argument.role:
                 case Subject(is_whole):
                     sheet, positions = next(places)
                     yield sheet.cases(positions) if is_whole else sheet.inputs.take(positions)
+                case Output():
+                    sheet, positions = next(places)
+                    yield sheet.outputs.take(positions)
+                case Response(value_type):
+                    column = Column(self._responses, value_type, "the response")
+                    self._misfits = column.misfits | self._misfits
+                    yield column.take(range(rows.count))
                 case Origins():
                     yield from (sheet.cases(positions) for sheet, positions in places)
                 case Rng():
@@ -79,7 +100,7 @@ class Call:
                 case Variant(value_type):
                     yield self._constant(self._variant, value_type, "the variant")
                 case Parameter(name, value_type):
-                    yield self._constant(next(parameters), value_type, f"`{name}`")
+                    yield self._constant(parameters[name], value_type, f"`{name}`")
 
     def _constant(self, value: bytes, value_type: ValueType, what: str) -> Iterator[Any]:
         column = Column(pack([value]), value_type, what)

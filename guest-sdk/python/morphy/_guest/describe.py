@@ -4,7 +4,7 @@ from wit_world.imports import catalogue as wit
 from wit_world.imports.data import Columns
 
 from .. import _kinds as kinds
-from .._arguments import Origins, PoolNamed, Rng, Subject
+from .._arguments import Origins, Output, PoolNamed, Rng, Subject
 from .._kinds import Kind, Reference, SpecError
 from .._morphism import Morphism
 from .._registry import Registry
@@ -21,6 +21,7 @@ _PLAIN_KINDS: dict[type[Kind], wit.Kind] = {
     kinds.SetFilter: wit.Kind_SetFilter(),
     kinds.Analyser: wit.Kind_Analyser(),
     kinds.VariantLister: wit.Kind_Variants(),
+    kinds.SameClass: wit.Kind_SameClass(),
 }
 
 
@@ -45,6 +46,7 @@ def describe(spec: Spec, doc: str) -> wit.Description:
 
 def _morphism(morphism: Morphism, registry: Registry) -> wit.Morphism:
     takes_cases = any(subject.is_whole for subject in morphism.roles(Subject))
+    steps = [morphism, morphism.reply] if morphism.reply else [morphism]
     return wit.Morphism(
         name=morphism.name,
         doc=printable(morphism.doc),
@@ -53,9 +55,9 @@ def _morphism(morphism: Morphism, registry: Registry) -> wit.Morphism:
             wit.Parameter(one.name, one.type.name, one.default) for one in morphism.parameters
         ],
         optional=morphism.kind.optional,
-        random=bool(morphism.roles(Rng)) or uses_random(morphism.function),
-        columns=VALUES if takes_cases else Columns.INPUT,
-        pools=list(dict.fromkeys(pool.name for pool in morphism.roles(PoolNamed))),
+        random=any(step.roles(Rng) or uses_random(step.function) for step in steps),
+        columns=VALUES if takes_cases or morphism.roles(Output) else Columns.INPUT,
+        pools=list(dict.fromkeys(pool.name for step in steps for pool in step.roles(PoolNamed))),
     )
 
 
@@ -84,7 +86,8 @@ def _kind(morphism: Morphism, registry: Registry) -> wit.Kind:
                 wit.Metamorphism(applies_to, origins, printable(kind.message))
             )
         case kinds.Executer():
-            return wit.Kind_Executer(wit.Executer(preferred=kind.default, target=None))
+            target = printable(kind.target) if isinstance(kind, kinds.Request) else None
+            return wit.Kind_Executer(wit.Executer(preferred=kind.default, target=target))
         case _:
             return _PLAIN_KINDS[type(kind)]
 

@@ -1,7 +1,7 @@
 """The exports of the WIT, for any spec."""
 
 from functools import partial
-from typing import NoReturn, cast
+from typing import cast
 
 from componentize_py_types import Err
 from wit_world.exports.morphisms import Variation
@@ -74,16 +74,19 @@ class Exports:
         return self._on_pool(morphism, random_seed).once(blocks)
 
     def request(self, morphism: int, batch: Batch) -> Results:
-        _never_described()
+        return returns.results(self._on_batch(morphism, batch))
 
     def reply(self, morphism: int, batch: Batch, responses: Values) -> Results:
-        _never_described()
+        if not self._spec._registry.morphisms[morphism].reply:
+            return returns.as_outputs(responses, self._spec._output)
+        rows = BatchRows(self._spec, batch)
+        return returns.results(Call(self._spec, morphism, rows, responses=responses))
 
     def list_variants(self, helper: int, random_seed: int) -> list[Variation]:
         return self._on_pool(helper, random_seed).once(returns.variations)
 
     def same_class(self, helper: int, batch: Batch) -> Answers:
-        _never_described()
+        return returns.answers(self._on_batch(helper, batch))
 
     def validate(self, helper: int | None, batch: Batch) -> Answers:
         rows = BatchRows(self._spec, batch)
@@ -95,7 +98,3 @@ class Exports:
 
     def _on_pool(self, morphism: int, random_seed: int) -> Call:
         return Call(self._spec, morphism, Rows([random_seed]))
-
-
-def _never_described() -> NoReturn:
-    raise RuntimeError("the host only calls a morphism as the kind that it was described as")

@@ -8,14 +8,15 @@ from typing import Any, SupportsFloat
 
 from wit_world.exports.morphisms import Variation
 from wit_world.imports import host
-from wit_world.imports.data import Answers, Note, Numbers, Results
+from wit_world.imports.data import Answers, Note, Numbers, Results, Values
 
 from .._case import Seed
 from .._encode import encode
-from .._kinds import Datamorphism, Metamorphism
+from .._kinds import Datamorphism, Metamorphism, SameClass
+from .._value_type import ValueType
 from .._verdict import Skipped
 from .call import Call
-from .column import pack
+from .column import Column, pack
 from .failure import BadResult, message, printable
 from .sheet import HostedCase
 
@@ -27,7 +28,7 @@ _CHUNK_BYTES = 1 << 20
 
 
 def results(call: Call) -> Results:
-    """Of a datamorphism or an executer."""
+    """Of a datamorphism, an executer or one of its steps."""
     failures = []
 
     def recover(row: int, error: BaseException) -> bytes:
@@ -38,12 +39,22 @@ def results(call: Call) -> Results:
     return Results(pack(call.each_row(encode, recover)), failures)
 
 
+def as_outputs(responses: Values, output: ValueType) -> Results:
+    """Of a request that has no reply: each response is an output."""
+    column = Column(responses, output, "the response")
+    outputs = column.take(range(len(responses.ends)))
+    return Results(
+        pack([b"" if one is ... else encode(one) for one in outputs]),
+        [Note(row, misfit) for row, misfit in column.misfits.items()],
+    )
+
+
 def answers(call: Call) -> Answers:
-    """Of a metamorphism or a case filter."""
+    """Of a metamorphism, a case filter or `same_class`."""
     notes = []
 
     def recover(row: int, error: BaseException) -> int:
-        if isinstance(error, Skipped):
+        if isinstance(error, Skipped) and not isinstance(call.morphism.kind, SameClass):
             return DECLINED
         if isinstance(error, AssertionError) and isinstance(call.morphism.kind, Metamorphism):
             if reason := message(error):

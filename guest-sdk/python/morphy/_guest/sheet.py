@@ -33,13 +33,13 @@ class Sheet:
         self._table = table
         self.keys: list[int] = table.keys
         self.inputs = Column(table.inputs, spec._input, "an input")
-        self._outputs = Column(table.outputs, spec._output, "an output")
-        self.misfits = self._outputs.misfits | self.inputs.misfits
+        self.outputs = Column(table.outputs, spec._output, "an output")
+        self.misfits = self.outputs.misfits | self.inputs.misfits
 
     def cases(self, positions: Sequence[int]) -> Iterator[Case]:
         """A new object each time, which its taker is free to change."""
         new = object.__new__
-        inputs, outputs = self.inputs.take(positions), self._outputs.take(positions)
+        inputs, outputs = self.inputs.take(positions), self.outputs.take(positions)
         for position, input, output in zip(positions, inputs, outputs, strict=False):
             case = new(HostedCase)
             case._sheet = self
