@@ -27,10 +27,16 @@ export class Spec<I = Untyped, O = Untyped> {
   setFilter: Register<"setFilter", Options, I, O>;
   /** Runs the program under test on an input. */
   executer: Register<"executer", ExecuterOptions, I, O>;
+  /** An executer that calls a target: makes what to send for an input. */
+  request: Register<"request", RequestOptions, I, O>;
+  /** Makes the output from an input and the response to a request. Without one, that is the output. */
+  reply: Register<"reply", ContextOptions, I, O, Reference>;
   /** Turns the main pool into text, a table, a chart or a report. */
   analyser: Register<"analyser", Options, I, O>;
   /** Lists a datamorphism's variants: numbers or strings, or a `Map` from names to any values. */
   variants: Register<"variants", Options, I, O>;
+  /** Says whether two outputs are of one class, for exploring borders. A spec has at most one. */
+  sameClass: Register<"sameClass", Options, I, O>;
 }
 
 export interface SpecOptions {
@@ -41,14 +47,18 @@ export interface SpecOptions {
   variables?: readonly string[];
 }
 
-/**
- * What any morphism can be given. One that has `parameters`, `pools`, `random` or `variants`
- * takes a last argument, its context, which holds what it asked for.
- */
-export interface Options {
+/** What any morphism can be given. */
+export interface Options extends ContextOptions {
   doc?: string;
   /** Run it only when it is named. */
   optional?: boolean;
+}
+
+/**
+ * A function that has `parameters`, `pools`, `random` or `variants` takes a last argument, its
+ * context, which holds what it asked for.
+ */
+export interface ContextOptions {
   /** Defaults by name. A value set by the operator must have the type of its default. */
   parameters?: Readonly<Record<string, unknown>>;
   /** The pools to put in its context, by name. The main pool is `main`. */
@@ -91,6 +101,11 @@ export interface MetamorphismOptions extends Options {
 export interface ExecuterOptions extends Options {
   /** Use it when none is named. */
   default?: boolean;
+}
+
+export interface RequestOptions extends ExecuterOptions {
+  /** The name of the target to call, if there may be several. */
+  target?: string;
 }
 
 /** A registered function, or its name. */
@@ -222,10 +237,10 @@ export function variables(): Record<string, string | undefined>;
 
 // The rest works out the type of a morphism from its kind and its options `T`.
 
-interface Register<Kind extends keyof Kinds<I, O, object>, Allowed, I, O> {
-  (name: string, morphism: Kinds<I, O, object>[Kind]): Kinds<I, O, object>[Kind];
+interface Register<Kind extends keyof Kinds<I, O, object>, Allowed, I, O, Name = string> {
+  (name: Name, morphism: Kinds<I, O, object>[Kind]): Kinds<I, O, object>[Kind];
   <const T extends Allowed>(
-    name: string,
+    name: Name,
     options: T,
     morphism: NoInfer<Kinds<I, O, T>[Kind]>,
   ): Kinds<I, O, T>[Kind];
@@ -240,8 +255,11 @@ interface Kinds<I, O, T> {
   setMetric: (pool: Pool<I, O>, ...args: Last<I, O, T>) => number;
   setFilter: (pool: Pool<I, O>, ...args: Last<I, O, T>) => Iterable<Case<I, O>>;
   executer: (input: I, ...args: Last<I, O, T>) => O;
+  request: (input: I, ...args: Last<I, O, T>) => NonNullable<unknown> | null;
+  reply: (input: I, response: Untyped, ...args: Last<I, O, T>) => O;
   analyser: (pool: Pool<I, O>, ...args: Last<I, O, T>) => ReportPart;
   variants: (...args: Last<I, O, T>) => Iterable<string | number> | Map<string, unknown>;
+  sameClass: (one: O, other: O, ...args: Last<I, O, T>) => boolean;
 }
 
 type Row<Item, I, O, T> = T extends { arity: infer N }

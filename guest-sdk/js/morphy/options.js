@@ -32,13 +32,14 @@ const REFERENCE = ["a registered function or its name", isReference];
 const INTEGER = ["an integer", Number.isInteger];
 
 /** @type {Record<string, Rule>} */
-const COMMON = {
-  doc: TEXT,
-  optional: FLAG,
+const CONTEXT = {
   parameters: ["an object of defaults", isRecord],
   pools: ["an array of names", (value) => Array.isArray(value) && value.every(isName)],
   random: FLAG,
 };
+
+/** @type {Record<string, Rule>} */
+const COMMON = { doc: TEXT, optional: FLAG, ...CONTEXT };
 
 /** @type {Record<string, Record<string, Rule>>} */
 const RULES = {
@@ -67,6 +68,8 @@ const RULES = {
     message: TEXT,
   },
   executer: { ...COMMON, default: FLAG },
+  request: { ...COMMON, default: FLAG, target: TEXT },
+  reply: CONTEXT,
 };
 
 /** @param {string} kind @param {unknown} options */

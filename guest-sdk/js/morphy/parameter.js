@@ -17,6 +17,10 @@ export const parameter = (name, preset) => ({
   type: typeOf(preset),
 });
 
+/** @param {Parameter} one @param {Parameter} other */
+export const isDeclaredAlike = (one, other) =>
+  one.type.name === other.type.name && one.encoded.join() === other.encoded.join();
+
 /**
  * @param {string} name
  * @param {string} wanted

@@ -4,6 +4,7 @@
 /** @import { Body, Kind, Options } from "./morphism.js" */
 import { Morphism } from "./morphism.js";
 import { checkName, checkOptions, SpecError } from "./options.js";
+import { find } from "./reference.js";
 
 /**
  * @typedef {object} Definition
@@ -32,8 +33,17 @@ export class Spec {
   setMetric = this.#registrar("setMetric");
   setFilter = this.#registrar("setFilter");
   executer = this.#registrar("executer");
+  request = this.#registrar("request");
   analyser = this.#registrar("analyser");
   variants = this.#registrar("variants");
+  sameClass = this.#registrar("sameClass");
+
+  /** @param {api.Reference} to @param {[Body] | [Options, Body]} rest */
+  reply = (to, ...rest) => {
+    const reply = new Morphism("reply", "reply", ...withOptions(rest));
+    find("request", to, reply, this.#morphisms).join(reply);
+    return reply.body;
+  };
 
   /** @param {string} name @param {api.SpecOptions} options */
   constructor(name, options = {}) {
@@ -50,12 +60,19 @@ export class Spec {
         name,
         this.#morphisms.map((other) => other.name),
       );
-      const [options, body] = rest.length === 2 ? rest : [{}, rest[0]];
+      const [options, body] = withOptions(rest);
       const morphism = new Morphism(kind, name, options, body);
       const rival = options.default && this.#morphisms.find((other) => other.options.default);
       if (rival) throw new SpecError(`\`${rival.name}\` is the default executer already`);
+      const twin = kind === "sameClass" && this.#morphisms.find((other) => other.kind === kind);
+      if (twin) {
+        throw new SpecError(`\`${twin.name}\` says which outputs are of the same class already`);
+      }
       this.#morphisms.push(morphism);
       return body;
     };
   }
 }
+
+/** @param {[Body] | [Options, Body]} rest @returns {[Options, Body]} */
+const withOptions = (rest) => (rest.length === 2 ? rest : [{}, rest[0]]);

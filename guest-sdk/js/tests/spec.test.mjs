@@ -49,6 +49,33 @@ test("a metamorphism applies to what its arguments and options say", () => {
   );
 });
 
+const three = (/** @type {unknown} */ a, /** @type {unknown} */ b, /** @type {unknown} */ c) => [
+  a,
+  b,
+  c,
+];
+
+test("a request and its reply are one executer, which asks for what either does", () => {
+  const [remote, bare, ...others] = described((spec) => {
+    spec.request("remote", { target: "model", default: true, parameters: { scale: 1 } }, two);
+    const options = { parameters: { offset: 0, scale: 1 }, pools: ["known"], random: true };
+    assert.equal(spec.reply(two, options, three), three);
+    spec.request("bare", one);
+  });
+  assert.deepEqual(remote.kind, { tag: "executer", val: { preferred: true, target: "model" } });
+  assert.deepEqual(bare.kind, { tag: "executer", val: { preferred: false, target: "" } });
+  assert.deepEqual(
+    [remote.parameters.map(({ name }) => name), remote.pools, remote.random, others],
+    [["scale", "offset"], ["known"], true, []],
+  );
+});
+
+test("sameClass is a helper that asks for outputs", () => {
+  const [{ kind, columns }] = described((spec) => spec.sameClass("identical", Object.is));
+  assert.equal(kind.tag, "same-class");
+  assert.ok("output" in columns && columns.output);
+});
+
 /** @type {[RegExp, (spec: Spec) => unknown][]} */
 const MISTAKES = [
   [/expected a name/, (spec) => spec.executer("two words", one)],
@@ -70,6 +97,21 @@ const MISTAKES = [
     /has 2 origin\(s\)/,
     (spec) => spec.metamorphism("rule", { after: spec.datamorphism("d", two) }, two),
   ],
+  [/not registered with `request`/, (spec) => spec.reply(spec.executer("run", one), two)],
+  [/of an input and the response/, (spec) => spec.reply(spec.request("ask", one), one)],
+  [
+    /has a reply already/,
+    (spec) => [spec.reply(spec.request("ask", one), two), spec.reply("ask", two)],
+  ],
+  [
+    /give both the same default/,
+    (spec) => [
+      spec.request("ask", { parameters: { scale: 1 } }, two),
+      spec.reply("ask", { parameters: { scale: 2 } }, three),
+    ],
+  ],
+  [/of two outputs/, (spec) => spec.sameClass("alone", Boolean)],
+  [/same class already/, (spec) => ["a", "b"].map((name) => spec.sameClass(name, Object.is))],
   [/`other` is a second spec/, () => new Spec("other")],
 ];
 

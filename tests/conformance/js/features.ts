@@ -103,6 +103,29 @@ spec.executer("square", { default: true }, (x) => x * x);
 
 spec.executer("fussy", (x) => (x === 2 ? morphy.fail("no twos") : x * x));
 
+const remote = spec.request("remote", { optional: true }, (x) => ({ x }));
+
+spec.reply(remote, (_, { y }: { y?: number }) => y ?? morphy.fail("the response has no y"));
+
+spec.request("remote_named", { optional: true, target: "model" }, (x) => x);
+
+spec.request(
+  "remote_fussy",
+  { optional: true, target: "scaled", parameters: { scale: 1 } },
+  (x, { scale }) => (x === 2 ? morphy.fail("no twos") : x * scale),
+);
+
+spec.reply(
+  "remote_fussy",
+  { pools: ["main"], random: true, parameters: { offset: 0, scale: 1 } },
+  (x, response, { main, rng, offset, scale }) => {
+    if (!(main.size > 0 && rng.random() < 1)) throw new Error("the context is wrong");
+    return x === 3 ? morphy.fail("no threes") : response / scale + offset;
+  },
+);
+
+spec.sameClass("same_parity", (a, b) => (a - b) % 2 === 0);
+
 spec.metamorphism(
   "busy",
   {

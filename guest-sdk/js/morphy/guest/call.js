@@ -19,16 +19,17 @@ import { SheetCase } from "./sheet.js";
  * @param {number} index
  * @param {wit.Batch} batch
  * @param {Sheet} sheet
- * @param {Uint8Array} [variant]
+ * @param {{ variant?: Uint8Array, responses?: Unpacker }} [extras]
  * @returns {Call}
  */
-export function onRows(morphism, index, batch, sheet, variant) {
+export function onRows(morphism, index, batch, sheet, { variant, responses } = {}) {
   const { body, arity, options } = morphism;
   const { rows, width, randomSeeds } = batch;
-  const { inputs } = sheet;
+  const values = morphism.takes === "output" ? sheet.outputs : sheet.inputs;
   const takesCases = morphism.takes === "case";
   const context = morphism.hasContext ? contextMaker(morphism, index, variant) : undefined;
-  chance.seedOf = (row) => (options.random ? randomSeeds[row] : hashRow(batch, row, arity));
+  const taken = Math.min(arity, width);
+  chance.seedOf = (row) => (options.random ? randomSeeds[row] : hashRow(batch, row, taken));
 
   // The engine only interprets, so the commonest shapes are spared an array and a spread.
   /** @param {number} row */
@@ -36,14 +37,18 @@ export function onRows(morphism, index, batch, sheet, variant) {
     chance.row = row;
     chance.rng = undefined;
     const start = row * width;
-    const first = takesCases ? new SheetCase(sheet, rows[start]) : inputs.get(rows[start]);
+    const first = takesCases ? new SheetCase(sheet, rows[start]) : values.get(rows[start]);
     if (arity === 1) return context ? body(first, context()) : body(first);
-    const second = takesCases ? new SheetCase(sheet, rows[start + 1]) : inputs.get(rows[start + 1]);
+    if (responses) {
+      const response = responses.get(row);
+      return context ? body(first, response, context()) : body(first, response);
+    }
+    const second = takesCases ? new SheetCase(sheet, rows[start + 1]) : values.get(rows[start + 1]);
     if (arity === 2) return context ? body(first, second, context()) : body(first, second);
 
     const all = [first, second];
     for (let at = start + 2; at < start + arity; at++) {
-      all.push(takesCases ? new SheetCase(sheet, rows[at]) : inputs.get(rows[at]));
+      all.push(takesCases ? new SheetCase(sheet, rows[at]) : values.get(rows[at]));
     }
     return context ? body(...all, context()) : body(...all);
   };
@@ -83,9 +88,10 @@ function contextMaker({ options, parameters }, index, variant) {
 
   for (const name of options.pools ?? []) shared[name] = new PagedPool(name);
   if (variant?.length) addValue("variant", () => decode(variant));
-  if (parameters.length > 0) {
+  if (options.parameters) {
     const values = new Unpacker(host.parameters(index));
     for (const [position, { name, type }] of parameters.entries()) {
+      if (!Object.hasOwn(options.parameters, name)) continue; // Only its other step takes it.
       addValue(name, () => type.fit(values.get(position)));
     }
   }

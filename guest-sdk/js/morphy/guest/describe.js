@@ -4,6 +4,7 @@
 /** @import { Kind, Morphism } from "../morphism.js" */
 /** @import { Definition } from "../spec.js" */
 import { isSameName, SpecError } from "../options.js";
+import { find, mistake } from "../reference.js";
 
 /** The columns that hold values. */
 export const VALUES = { input: true, output: true, expected: true };
@@ -34,12 +35,14 @@ export function describe({ name, options, morphisms }) {
 
 /** @param {Morphism} morphism @param {Morphism[]} all */
 function describeMorphism(morphism, all) {
-  const { name, options, parameters, takes } = morphism;
+  const { name, options, parameters, takes, reply } = morphism;
+  const kind = morphism.kind === "request" ? "executer" : morphism.kind;
+  const pools = [...(options.pools ?? []), ...(reply?.options.pools ?? [])];
   return {
     name,
     doc: options.doc ?? "",
     kind: {
-      tag: morphism.kind.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`),
+      tag: kind.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`),
       val: details(morphism, all),
     },
     parameters: parameters.map(({ name, type, encoded }) => ({
@@ -48,9 +51,9 @@ function describeMorphism(morphism, all) {
       default: encoded,
     })),
     optional: options.optional ?? false,
-    random: options.random ?? false,
-    columns: takes === "case" ? VALUES : { input: true },
-    pools: [...new Set([...(takes === "pool" ? ["main"] : []), ...(options.pools ?? [])])],
+    random: Boolean(options.random || reply?.options.random),
+    columns: takes === "case" || takes === "output" ? VALUES : { input: true },
+    pools: [...new Set([...(takes === "pool" ? ["main"] : []), ...pools])],
   };
 }
 
@@ -82,6 +85,8 @@ function details(morphism, all) {
       };
     case "executer":
       return { preferred: options.default ?? false, target: undefined };
+    case "request":
+      return { preferred: options.default ?? false, target: options.target ?? "" };
     default:
       return undefined;
   }
@@ -104,31 +109,3 @@ function applicability(morphism, all) {
   });
   return { tag: "after", val: names };
 }
-
-/**
- * @param {Kind} kind
- * @param {Reference} reference
- * @param {Morphism} referrer
- * @param {Morphism[]} all
- */
-function find(kind, reference, referrer, all) {
-  const isName = typeof reference === "string";
-  const candidates = all.filter((morphism) => morphism.kind === kind);
-  const found = candidates.filter(({ name, body }) =>
-    isName ? isSameName(name, reference) : body === reference,
-  );
-  if (found.length === 1) return found[0];
-
-  const what = isName ? `\`${reference}\`` : "a function";
-  const problem = found.length
-    ? "is registered twice; give its name"
-    : `is not registered with \`${kind}\``;
-  throw mistake(referrer, `\`${referrer.name}\` refers to ${what}, which ${problem}`);
-}
-
-/**
- * An error that points to where something was registered.
- * @param {{ site: Error }} culprit
- * @param {string} message
- */
-const mistake = ({ site }, message) => Object.assign(new SpecError(message), { stack: site.stack });

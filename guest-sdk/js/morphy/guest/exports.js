@@ -1,9 +1,9 @@
 // The exports of the WIT. This module loads after the user's, and serves the spec that they made.
 
-/** @import { Batch, Result } from "./wit.js" */
+/** @import { Batch, Result, Values } from "./wit.js" */
 import * as host from "morphy:spec/host@1.0.0";
 import * as environment from "wasi:cli/environment@0.2.12";
-import { decode } from "../codec/unpacker.js";
+import { decode, Unpacker } from "../codec/unpacker.js";
 import { outside } from "../outside.js";
 import { definitions } from "../spec.js";
 import { SKIP } from "../verdict.js";
@@ -58,7 +58,7 @@ export const morphisms = {
 
   /** @param {number} index @param {Uint8Array} variant @param {Batch} batch */
   mutate: (index, variant, batch) =>
-    results(onRows(all[index], index, batch, new Sheet(batch.cases), variant)),
+    results(onRows(all[index], index, batch, new Sheet(batch.cases), { variant })),
 
   /** @param {Uint32Array} indices @param {Batch} batch */
   check(indices, batch) {
@@ -72,6 +72,18 @@ export const morphisms = {
   filterCases: (index, batch) => answers(rows(index, batch)),
   /** @param {number} index @param {Batch} batch */
   execute: (index, batch) => results(rows(index, batch)),
+  /** @param {number} index @param {Batch} batch */
+  request: (index, batch) => results(rows(index, batch)),
+  /** @param {number} index @param {Batch} batch */
+  sameClass: (index, batch) => answers(rows(index, batch)),
+
+  /** @param {number} index @param {Batch} batch @param {Values} values */
+  reply(index, batch, values) {
+    const { reply } = all[index];
+    if (!reply) return { values, failures: [] };
+    const responses = new Unpacker(values);
+    return results(onRows(reply, index, batch, new Sheet(batch.cases), { responses }));
+  },
 
   /** @param {number} index @param {bigint} seed */
   measureSet: (index, seed) => whole(index, seed, measurement, Number.NaN),
@@ -91,10 +103,6 @@ export const morphisms = {
     codes: new Uint8Array(rows.length / width).fill(YES),
     notes: [],
   }),
-
-  request: undescribed,
-  reply: undescribed,
-  sameClass: undescribed,
 };
 
 /** @param {number} index @param {Batch} batch */
@@ -118,8 +126,4 @@ function whole(index, seed, convert, skipped) {
     if (thrown === SKIP && skipped !== undefined) return { tag: "ok", val: skipped };
     return { tag: "err", val: explain(thrown, all[index]) };
   }
-}
-
-function undescribed() {
-  throw new Error("the host only calls a morphism as the kind that it was described as");
 }

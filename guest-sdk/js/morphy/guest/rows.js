@@ -13,7 +13,7 @@ const DECLINED = 2;
 const BROKE = 3;
 
 /**
- * A value for each row, from a datamorphism or an executer.
+ * A value for each row, from a datamorphism, an executer or one of its steps.
  * @param {Call} call
  */
 export function results({ morphism, count, apply }) {
@@ -35,7 +35,7 @@ export function results({ morphism, count, apply }) {
 }
 
 /**
- * A code for each row, from a metamorphism or a case filter.
+ * A code for each row, from a metamorphism, a case filter or `sameClass`.
  * @param {Call} call
  */
 export function answers({ morphism, count, apply }) {
