@@ -47,18 +47,26 @@ static _Noreturn void stop(const char* reason) {
 }
 
 static CATALOGUE(kind_t) kind_of(const morphy_morphism* it) {
-    if (!!it->seed_maker + !!it->datamorphism + !!it->metamorphism + !!it->executer != 1) {
-        stop("each morphism sets one of seed_maker, datamorphism, metamorphism and executer");
+    int kinds = !!it->seed_maker + !!it->datamorphism + !!it->metamorphism + !!it->executer +
+                !!it->request + !!it->same_class;
+    if (kinds != 1) {
+        stop(
+            "each morphism sets one of seed_maker, datamorphism, metamorphism, executer, request "
+            "and same_class");
     }
+    if ((it->reply || it->target) && !it->request) stop("reply and target go with a request");
     CATALOGUE(kind_t) kind = {MORPHY_SPEC_CATALOGUE_KIND_SEED_MAKER, {{0}}};
     if (it->datamorphism) {
         kind.tag = MORPHY_SPEC_CATALOGUE_KIND_DATAMORPHISM;
         kind.val.datamorphism = (CATALOGUE(datamorphism_t)){.arity = it->arity ? it->arity : 1,
                                                             .distinct = it->distinct,
                                                             .unordered = it->unordered};
-    } else if (it->executer) {
+    } else if (it->executer || it->request) {
         kind.tag = MORPHY_SPEC_CATALOGUE_KIND_EXECUTER;
-        kind.val.executer = (CATALOGUE(executer_t)){.preferred = it->is_default};
+        kind.val.executer = (CATALOGUE(executer_t)){.preferred = it->is_default,
+                                                    .target = {!!it->request, string(it->target)}};
+    } else if (it->same_class) {
+        kind.tag = MORPHY_SPEC_CATALOGUE_KIND_SAME_CLASS;
     } else if (it->metamorphism) {
         kind.tag = MORPHY_SPEC_CATALOGUE_KIND_METAMORPHISM;
         kind.val.metamorphism = (CATALOGUE(metamorphism_t)){.origins = {!it->after, 0}};
@@ -75,8 +83,9 @@ static CATALOGUE(kind_t) kind_of(const morphy_morphism* it) {
 
 void EXPORT(describe)(CATALOGUE(description_t) * out) {
     const morphy_morphism* all = morphy_this_spec.morphisms;
-    size_t count = 0;
-    while (all && all[count].name) count++;
+    size_t count = 0, classifiers = 0;
+    while (all && all[count].name) classifiers += !!all[count++].same_class;
+    if (classifiers > 1) stop("at most one morphism sets same_class");
     *out =
         (CATALOGUE(description_t)){.name = string(morphy_this_spec.name),
                                    .doc = string(morphy_this_spec.doc),
@@ -88,8 +97,9 @@ void EXPORT(describe)(CATALOGUE(description_t) * out) {
             .kind = kind_of(&all[i]),
             .optional = all[i].optional,
             .random = all[i].random,
-            .columns = MORPHY_SPEC_DATA_COLUMNS_INPUT |
-                       (all[i].metamorphism ? MORPHY_SPEC_DATA_COLUMNS_OUTPUT : 0),
+            .columns =
+                MORPHY_SPEC_DATA_COLUMNS_INPUT |
+                (all[i].metamorphism || all[i].same_class ? MORPHY_SPEC_DATA_COLUMNS_OUTPUT : 0),
         };
     }
 }
@@ -146,8 +156,9 @@ static void add_note(DATA(list_note_t) * notes, uint32_t rows, uint32_t number, 
     notes->ptr[notes->len++] = (DATA(note_t)){number, string(text)};
 }
 
-// Applies a datamorphism or an executer.
-static void transform(uint32_t index, DATA(batch_t) * batch, DATA(results_t) * out) {
+// Applies a datamorphism, an executer or a request; or, given `responses`, a reply.
+static void transform(uint32_t index, DATA(batch_t) * batch, const DATA(values_t) * responses,
+                      DATA(results_t) * out) {
     const morphy_morphism* it = &morphy_this_spec.morphisms[index];
     uint32_t rows = batch->rows.len / batch->width;
     morphy_row all = {0};
@@ -157,7 +168,14 @@ static void transform(uint32_t index, DATA(batch_t) * batch, DATA(results_t) * o
         morphy_value inputs[MAX_ARITY];
         morphy_row row = begin(batch, number, cases);
         for (uint32_t place = 0; place < batch->width; place++) inputs[place] = cases[place].input;
-        it->executer ? it->executer(&row, inputs[0]) : it->datamorphism(&row, inputs);
+        if (responses) {
+            morphy_value response = value_in(responses, number);
+            it->reply ? it->reply(&row, inputs[0], response) : morphy_put_value(&row, response);
+        } else if (it->datamorphism) {
+            it->datamorphism(&row, inputs);
+        } else {
+            (it->request ? it->request : it->executer)(&row, inputs[0]);
+        }
 
         require_declared_randomness(it, &row);
         size_t size = morphy_item_size(row.bytes, row.size);
@@ -175,11 +193,21 @@ static void transform(uint32_t index, DATA(batch_t) * batch, DATA(results_t) * o
 void EXPORT(mutate)(uint32_t index, DATA(value_t) * data, DATA(batch_t) * batch,
                     DATA(results_t) * out) {
     DATA(value_free)(data);
-    transform(index, batch, out);
+    transform(index, batch, NULL, out);
 }
 
 void EXPORT(execute)(uint32_t index, DATA(batch_t) * batch, DATA(results_t) * out) {
-    transform(index, batch, out);
+    transform(index, batch, NULL, out);
+}
+
+void EXPORT(request)(uint32_t index, DATA(batch_t) * batch, DATA(results_t) * out) {
+    transform(index, batch, NULL, out);
+}
+
+void EXPORT(reply)(uint32_t index, DATA(batch_t) * batch, DATA(values_t) * responses,
+                   DATA(results_t) * out) {
+    transform(index, batch, responses, out);
+    DATA(values_free)(responses);
 }
 
 static DATA(answers_t) judge(const morphy_morphism* it, const DATA(batch_t) * batch) {
@@ -188,7 +216,9 @@ static DATA(answers_t) judge(const morphy_morphism* it, const DATA(batch_t) * ba
     morphy_case* cases = zeroed(batch->width, sizeof *cases);
     for (uint32_t number = 0; number < rows; number++) {
         morphy_row row = begin(batch, number, cases);
-        morphy_verdict verdict = it->metamorphism(&row, cases);
+        morphy_verdict verdict = it->same_class
+                                     ? it->same_class(&row, cases[0].output, cases[1].output)
+                                     : it->metamorphism(&row, cases);
         require_declared_randomness(it, &row);
         if (verdict > MORPHY_SKIP) morphy_error(&row, "%u is not a verdict", verdict);
         answers.codes.ptr[number] = row.error ? BROKEN : verdict;
@@ -209,6 +239,11 @@ void EXPORT(check)(EXPORT(list_index_t) * indices, DATA(batch_t) * batch,
     DATA(batch_free)(batch);
 }
 
+void EXPORT(same_class)(uint32_t index, DATA(batch_t) * batch, DATA(answers_t) * out) {
+    *out = judge(&morphy_this_spec.morphisms[index], batch);
+    DATA(batch_free)(batch);
+}
+
 // A C spec declares no types, so every input is valid.
 void EXPORT(validate)(uint32_t*, DATA(batch_t) * batch, DATA(answers_t) * out) {
     size_t rows = batch->rows.len / batch->width;
@@ -223,9 +258,6 @@ void EXPORT(filter_cases)(uint32_t, DATA(batch_t) *, DATA(answers_t) *) { abort(
 bool EXPORT(measure_set)(uint32_t, uint64_t, double*, spec_string_t*) { abort(); }
 bool EXPORT(filter_set)(uint32_t, uint64_t, EXPORT(list_key_t) *, spec_string_t*) { abort(); }
 bool EXPORT(analyse)(uint32_t, uint64_t, EXPORT(list_block_t) *, spec_string_t*) { abort(); }
-void EXPORT(request)(uint32_t, DATA(batch_t) *, DATA(results_t) *) { abort(); }
-void EXPORT(reply)(uint32_t, DATA(batch_t) *, DATA(values_t) *, DATA(results_t) *) { abort(); }
 bool EXPORT(list_variants)(uint32_t, uint64_t, EXPORT(list_variation_t) *, spec_string_t*) {
     abort();
 }
-void EXPORT(same_class)(uint32_t, DATA(batch_t) *, DATA(answers_t) *) { abort(); }

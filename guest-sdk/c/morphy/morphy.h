@@ -30,7 +30,7 @@ typedef struct {
 // `false` and `true` do for the first two.
 typedef enum { MORPHY_FAIL, MORPHY_PASS, MORPHY_SKIP } morphy_verdict;
 
-// Set `name`, exactly one of the four functions, and any options that go with it.
+// Set `name`, the function of exactly one kind, and any options that go with it.
 typedef struct {
     const char* name;
     const char* doc;
@@ -53,6 +53,15 @@ typedef struct {
     // Writes one value.
     void (*executer)(morphy_row* row, morphy_value input);
     bool is_default;
+
+    // An executer that calls a target, and can be the default too. Each step writes one value.
+    void (*request)(morphy_row* row, morphy_value input);
+    // Without this second step, the response is the output.
+    void (*reply)(morphy_row* row, morphy_value input, morphy_value response);
+    const char* target;  // Its name, if there may be several.
+
+    // Says whether two outputs are of one class, for exploring borders. A spec has at most one.
+    bool (*same_class)(morphy_row* row, morphy_value one, morphy_value other);
 } morphy_morphism;
 
 typedef struct {

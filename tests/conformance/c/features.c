@@ -52,6 +52,21 @@ static void clumsy(morphy_row* row, morphy_value input) {
     }
 }
 
+static void wrap_x(morphy_row* row, morphy_value input) {
+    morphy_put_map(row, 1);
+    morphy_put_text(row, "x");
+    morphy_put_value(row, input);
+}
+
+static void read_y(morphy_row* row, morphy_value input, morphy_value response) {
+    (void)input;
+    morphy_put_int(row, morphy_int(row, morphy_field(row, response, "y")));
+}
+
+static bool same_parity(morphy_row* row, morphy_value one, morphy_value other) {
+    return (morphy_int(row, one) & 1) == (morphy_int(row, other) & 1);
+}
+
 static void halve(morphy_row* row, const morphy_value* inputs) {
     int64_t n = morphy_int(row, inputs[0]);
     if (n % 2 == 0) morphy_put_int(row, n / 2);
@@ -77,6 +92,9 @@ static const morphy_morphism morphisms[] = {
     {.name = "echo", .executer = echo, .is_default = true},
     {.name = "rebuild", .executer = rebuild},
     {.name = "clumsy", .executer = clumsy},
+    {.name = "remote", .request = wrap_x, .reply = read_y, .optional = true},
+    {.name = "remote_named", .request = echo, .target = "model", .optional = true},
+    {.name = "same_parity", .same_class = same_parity},
     {0},
 };
 
