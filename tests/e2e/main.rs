@@ -10,3 +10,4 @@ mod output;
 mod sandbox;
 mod studies;
 mod support;
+mod targets;
