@@ -4,7 +4,7 @@
 use serde_json::{Value, json};
 
 use crate::support::{
-    assert_mentions, at_terminal, column, command, counts, morphy, peak_memory, rows, run,
+    assert_mentions, at_terminal, column, command, counts, morphy, peak_memory, root, rows, run,
 };
 
 /// Between them, these use every kind of morphism and every import but `ask`.
@@ -97,6 +97,54 @@ fn asks_logs_and_refuses_parameters(suffix: &str) {
         .assert_refused(&["`range.count` cannot be `many`"]);
 }
 
+/// The flag that makes a function of `target.py` a target. `name` is empty, or ends with `=`.
+fn target(name: &str, function: &str) -> String {
+    let file = root().join("tests/conformance/target.py");
+    format!("--target {name}python:{}:{function}", file.display())
+}
+
+/// The input and the error of each case that has one, in order of input.
+fn errors(summary: &Value) -> Vec<(i64, &str)> {
+    let findings = summary["findings"].as_array().unwrap().iter();
+    let mut errors = Vec::from_iter(findings.map(|finding| {
+        (finding["input"].as_i64().unwrap(), finding["error"]["message"].as_str().unwrap())
+    }));
+    errors.sort();
+    errors
+}
+
+fn calls_a_target_in_two_steps(suffix: &str) {
+    let summary = run(&format!("@features{suffix} --executer remote {}", target("", "cube_x")), 1);
+    assert_eq!(column(&summary, 2), json!([1, 2, 3, -1, -2, -3]));
+    assert_eq!(column(&summary, 3), json!([1, 8, 27, -1, -8, -27]));
+    assert_eq!(counts(&summary, ["target_calls", "errors", "failures"]), [6, 0, 3]);
+}
+
+fn calls_the_target_that_it_names(suffix: &str) {
+    let targets = [target("other=", "cube_x"), target("model=", "triple")].join(" ");
+    let summary = run(&format!("@features{suffix} --executer remote_named {targets}"), 1);
+    assert_eq!(column(&summary, 3), json!([3, 6, 9, -3, -6, -9]));
+}
+
+fn gives_each_step_its_parameters_and_its_errors(suffix: &str) {
+    let flags = "--executer remote_fussy --set scale=10 --set offset=5 --metamorphisms none";
+    let summary = run(&format!("@features{suffix} {flags} {}", target("scaled=", "triple")), 1);
+    assert_eq!(column(&summary, 3), json!([8, null, null, 2, -1, -4]));
+    assert_eq!(errors(&summary), [(2, "no twos"), (3, "no threes")]);
+    assert_eq!(summary["target_calls"], 5);
+}
+
+fn loses_one_row_to_a_response_that_does_not_fit(suffix: &str) {
+    let flags = format!("--executer remote --datamorphisms none {}", target("", "text_for_two"));
+    let summary = run(&format!("@features{suffix} {flags}"), 1);
+    assert_eq!(column(&summary, 3), json!([1, null, 27]));
+    let [(2, message)] = errors(&summary)[..] else { panic!("{summary}") };
+    // JavaScript has no types to check, so its reply looks for itself.
+    let phrase =
+        if suffix == "_js" { "the response has no y" } else { "the response does not fit" };
+    assert_mentions(message, phrase);
+}
+
 fn has_the_same_triangle(suffix: &str) {
     let verdicts = |spec: &str| {
         let flags = "--strategy order:2 --executer direct_faulty --analysers ids";
@@ -131,7 +179,9 @@ macro_rules! suite {
     ($($language:ident $suffix:literal),*) => {$(
         mod $language {
             suite!($suffix: does_what_rust_does, keeps_every_value, draws_the_same_numbers_for_any_batch,
-                asks_logs_and_refuses_parameters, has_the_same_triangle, holds_its_memory_over_20_000_calls);
+                asks_logs_and_refuses_parameters, has_the_same_triangle, holds_its_memory_over_20_000_calls,
+                calls_a_target_in_two_steps, calls_the_target_that_it_names,
+                gives_each_step_its_parameters_and_its_errors, loses_one_row_to_a_response_that_does_not_fit);
         }
     )*};
     ($suffix:literal: $($test:ident),*) => {$(
@@ -143,6 +193,16 @@ macro_rules! suite {
 }
 
 suite!(rust "", python "_py", javascript "_js");
+
+#[test]
+fn without_a_reply_a_response_must_have_the_type_of_an_output() {
+    for spec in ["@features", "@features_py"] {
+        let flags = format!("--executer remote_named --set values=1 {}", target("model=", "spell"));
+        let summary = run(&format!("{spec} {flags} --datamorphisms none"), 1);
+        let [(1, message)] = errors(&summary)[..] else { panic!("{summary}") };
+        assert_mentions(message, "the response does not fit");
+    }
+}
 
 #[test]
 fn a_c_executer_joins_the_rust_triangle() {
@@ -192,6 +252,17 @@ fn a_mistake_in_c_costs_one_row() {
     for (finding, message) in summary["findings"].as_array().unwrap().iter().zip(messages) {
         assert_mentions(finding["error"]["message"].as_str().unwrap(), message);
     }
+}
+
+#[test]
+fn c_calls_targets() {
+    let flags = "@features_c --datamorphisms none --metamorphisms unchanged";
+    let with = |executer, target| run(&format!("{flags} --executer {executer} {target}"), 1);
+    // Of 0 to 9,999, only 0 and 1 are their own cubes, and only 0 is its own triple.
+    let in_two_steps = with("remote", target("", "text_for_two"));
+    assert_eq!(counts(&in_two_steps, ["errors", "checks", "failures"]), [1, 9999, 9997]);
+    let in_one = with("remote_named", target("model=", "triple"));
+    assert_eq!(counts(&in_one, ["errors", "checks", "failures"]), [0, 10_000, 9999]);
 }
 
 #[test]
