@@ -29,7 +29,8 @@ impl Folders {
     pub(super) fn find_spec(&self, path: &Path, home: &Path) -> Result<PathBuf, Flaw> {
         let folders =
             [home, Path::new("")].into_iter().chain(self.specs.iter().map(PathBuf::as_path));
-        first_in(folders, path).ok_or_else(|| {
+        let mut places = folders.map(|folder| folder.join(path)).filter(|place| place.is_file());
+        places.next().or_else(|| is_bare_name(path).then(|| path.into())).ok_or_else(|| {
             Flaw::new(
                 format!("there is no spec {}", path.display()),
                 "put it beside the script, or name its folder with --spec-path",
@@ -42,7 +43,8 @@ impl Folders {
         let folders = [home, Path::new(""), self.out()]
             .into_iter()
             .chain(self.readable.iter().map(PathBuf::as_path));
-        let Some(found) = first_in(folders, path) else {
+        let Some(found) = folders.map(|folder| folder.join(path)).find(|place| place.exists())
+        else {
             let advice = "put it beside the script, or name its folder with --allow-read";
             return Err(Flaw::new(format!("there is no file {}", path.display()), advice));
         };
@@ -108,6 +110,7 @@ impl Folders {
     }
 }
 
-fn first_in<'a>(folders: impl Iterator<Item = &'a Path>, path: &Path) -> Option<PathBuf> {
-    folders.map(|folder| folder.join(path)).find(|candidate| candidate.exists())
+/// A name with no folder or extension, which the loader may know as a stock spec's.
+pub(super) fn is_bare_name(path: &Path) -> bool {
+    path.extension().is_none() && path.file_name() == Some(path.as_os_str())
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::path::{self, Component, Path, PathBuf};
 
+use super::folders::is_bare_name;
 use crate::Workbench;
 use crate::command::FileUse;
 
@@ -16,6 +17,7 @@ pub fn recording(bench: &Workbench, home: &Path, out: Option<&Path>) -> String {
                 FileUse::Write => {
                     written.entry(path.clone()).or_insert_with(|| under_out(path, out)).clone()
                 }
+                FileUse::Spec if is_bare_name(path) && !path.is_file() => path.clone(),
                 _ => written.get(path).cloned().unwrap_or_else(|| seen_from(home, path)),
             };
         }
