@@ -5,11 +5,12 @@ C_FILES := $(wildcard examples/c/*.c guest-sdk/c/*/*.[ch] tests/conformance/c/*.
 MORPHY := target/release/morphy
 TOOLS := target/tools
 PY := $(TOOLS)/python/bin
+STUDY := $(TOOLS)/studies
 NODE := node_modules/.bin
 
-.PHONY: build host rust-examples demo test-specs test test-system lint bench dist
+.PHONY: build host rust-examples stock demo test-specs test test-system lint bench dist studies
 
-build: host rust-examples
+build: host rust-examples stock
 	$(MORPHY) build examples/python/triangle.py -o target/specs/triangle_py.wasm
 	$(MORPHY) build examples/python/trig.py -o target/specs/trig_py.wasm
 	$(MORPHY) build examples/js/triangle.js -o target/specs/triangle_js.wasm
@@ -22,6 +23,10 @@ host:
 rust-examples:
 	scripts/build-specs.sh target/specs $(EXAMPLES)
 
+# The binary finds these by name, as it does under the prefix of an installation.
+stock:
+	scripts/build-specs.sh target/share/morphy/stock stock-image stock-table stock-text
+
 demo: host rust-examples
 	@scripts/demo.sh
 
@@ -33,7 +38,7 @@ test-specs: build
 	$(MORPHY) build tests/conformance/js/values.js -o target/test-specs/values_js.wasm
 	$(MORPHY) build tests/conformance/c/features.c -o target/test-specs/features_c.wasm
 
-test: test-specs
+test: test-specs $(STUDY)/small
 	cargo test --locked --release --workspace
 	python3 -B -m unittest discover -s guest-sdk/python/tests -t guest-sdk/python
 	node --test guest-sdk/js/tests/*.mjs
@@ -59,6 +64,18 @@ lint: $(PY)/ruff $(NODE)/biome
 
 bench: test-specs $(PY)/ruff $(NODE)/biome
 	$(PY)/python benches/bench.py
+
+studies: host rust-examples stock $(STUDY)/large
+	$(STUDY)/bin/python -B studies/run.py
+
+$(STUDY)/small: studies/requirements.txt
+	python3 -m venv $(STUDY)
+	$(STUDY)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
+
+$(STUDY)/large: studies/requirements-large.txt $(STUDY)/small
+	$(STUDY)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
 
 $(PY)/ruff: requirements-dev.txt
 	python3 -m venv $(TOOLS)/python

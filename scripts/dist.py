@@ -12,6 +12,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BINARY = ROOT / "target/release/morphy"
 DIST = ROOT / "target/dist"
+# The binary looks for the stock specs here, under the folder that holds its own folder.
+STOCK = "share/morphy/stock"
 LICENCES = ["LICENSE-APACHE", "LICENSE-MIT"]
 COMPLETIONS = {
     "bash": "share/bash-completion/completions/morphy",
@@ -40,6 +42,7 @@ def make_archive(version: str) -> Path:
         for shell, path in COMPLETIONS.items():
             (top / path).write_bytes(morphy("completions", shell))
         shutil.copytree(ROOT / "target/specs", top / "share/morphy/specs")
+        shutil.copytree(ROOT / "target" / STOCK, top / STOCK)
         for folder in ["docs", "examples", "wit"]:
             shutil.copytree(ROOT / folder, top / "share/morphy" / folder)
         for file in ["README.md", *LICENCES]:
@@ -52,12 +55,14 @@ def make_archive(version: str) -> Path:
 
 
 def make_wheel(version: str) -> Path:
-    """The binary as a script, and the Python SDK as the package `morphy`."""
+    """The binary as a script, the stock specs as data, and the Python SDK as the package `morphy`."""
     name, tag = f"morphy_cli-{version}", f"py3-none-linux_{platform.machine()}"
     sdk, info = ROOT / "guest-sdk/python", f"{name}.dist-info"
     sources = sorted([*sdk.glob("morphy/**/*.py"), sdk / "morphy/py.typed"])
     files = {str(path.relative_to(sdk)): path.read_bytes() for path in sources}
     files[f"{name}.data/scripts/morphy"] = BINARY.read_bytes()
+    for spec in sorted((ROOT / "target" / STOCK).iterdir()):
+        files[f"{name}.data/data/{STOCK}/{spec.name}"] = spec.read_bytes()
     files |= {f"{info}/licenses/{file}": (ROOT / file).read_bytes() for file in LICENCES}
     files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()
     files[f"{info}/METADATA"] = (

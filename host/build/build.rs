@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use walkdir::{DirEntry, WalkDir};
 
-const CARRIED: [&str; 3] = ["guest-sdk", "scripts/wasm-toolchain.sh", "wit"];
+const CARRIED: [&str; 5] = ["Cargo.lock", "guest-sdk", "scripts/wasm-toolchain.sh", "stock", "wit"];
 const LEFT_OUT: [&str; 5] = ["__pycache__", "node_modules", "target", "tests", "wip"];
 
 fn main() -> Result<(), Box<dyn Error>> {

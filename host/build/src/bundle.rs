@@ -1,4 +1,4 @@
-//! The WIT and the SDKs, carried in the binary under their paths in the repository.
+//! The WIT, the SDKs and the stock specs, carried in the binary under their paths in the repository.
 
 use std::fs;
 use std::path::Path;
@@ -22,6 +22,11 @@ pub(crate) fn fingerprint(folder: &str) -> String {
         hasher.update(path.as_os_str().as_encoded_bytes()).update(blake3::hash(bytes).as_bytes());
     }
     hasher.finalize().to_hex()[..16].into()
+}
+
+/// Writes out all that is carried, into `folder`.
+pub(crate) fn unpack(folder: &Path) -> Result<(), Error> {
+    under("").try_for_each(|(path, bytes)| write(&folder.join(path), bytes))
 }
 
 /// Writes a file, and the folders above it.

@@ -9,10 +9,12 @@ mod new;
 mod process;
 mod source;
 mod stamp;
+mod stock;
 mod workshop;
 
 pub use error::Error;
 pub use language::Language;
 pub use new::new_project;
 pub use source::Source;
+pub use stock::Stock;
 pub use workshop::{Built, Workshop};

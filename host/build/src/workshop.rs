@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use crate::error::At;
 use crate::language::Job;
 use crate::stamp::Stamp;
-use crate::{Error, Source, bundle};
+use crate::{Error, Source, Stock, bundle};
 
 /// Builds specs, with tools that it installs in a folder of its own.
 pub struct Workshop<'a> {
@@ -62,11 +62,18 @@ impl<'a> Workshop<'a> {
         Ok(if is_same { Built::UpToDate } else { Built::Anew })
     }
 
+    /// The component of a stock spec. It is built once, from the source that the binary carries.
+    pub fn stock(&self, spec: Stock) -> Result<PathBuf, Error> {
+        let folder = self.tool(&format!("stock-{spec}"), "", |folder| {
+            let scratch = tempfile::tempdir_in(folder).at(folder)?;
+            bundle::write(&folder.join(spec.file_name()), spec.compile(scratch.path())?)
+        })?;
+        Ok(folder.join(spec.file_name()))
+    }
+
     /// A folder that holds the files which the binary carries.
     fn bundle(&self) -> Result<PathBuf, Error> {
-        self.provide(&format!("sdk-{}", bundle::fingerprint("")), |folder| {
-            bundle::under("").try_for_each(|(path, bytes)| bundle::write(&folder.join(path), bytes))
-        })
+        self.provide(&format!("sdk-{}", bundle::fingerprint("")), bundle::unpack)
     }
 
     /// The folder of a tool, whose version the bundled file `pins` fixes. It is installed once.

@@ -14,6 +14,7 @@ mod run;
 mod setup;
 mod shell;
 mod signals;
+mod stock;
 mod targets;
 mod terminal;
 mod units;

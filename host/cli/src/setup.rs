@@ -14,6 +14,7 @@ use crate::args::{BenchArgs, SandboxArgs};
 use crate::exit::Error;
 use crate::output;
 use crate::signals::Signals;
+use crate::stock::WithStock;
 use crate::terminal::{Terminal, Voice};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
@@ -49,7 +50,7 @@ impl Setup {
             interrupt: signals.interrupt.clone(),
         })?;
         let terminal = Arc::new(Terminal::new(signals.clone(), voice));
-        let mut bench = Workbench::new(settings, Arc::new(sandbox), terminal.clone())?;
+        let mut bench = Workbench::new(settings, Arc::new(WithStock(sandbox)), terminal.clone())?;
         targets.define(&mut bench).map_err(morphy_engine::Error::from)?;
         Ok(Self { bench, terminal, signals })
     }

@@ -2,7 +2,7 @@
 
 mod c;
 mod interpreted;
-mod rust;
+pub(crate) mod rust;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
