@@ -55,6 +55,53 @@ pub fn morphy(line: &str) -> Finished {
     finish(&mut command(line))
 }
 
+/// An empty working folder.
+pub struct Desk(tempfile::TempDir);
+
+impl Desk {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    #[track_caller]
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = command(line);
+        command.current_dir(self.0.path()).env("XDG_STATE_HOME", self.path("state"));
+        command
+    }
+
+    pub fn morphy(&self, line: &str) -> Finished {
+        finish(&mut self.command(line))
+    }
+
+    /// The JSON summary of a command, which must end with `code`.
+    #[track_caller]
+    pub fn json(&self, line: &str, code: i32) -> Value {
+        self.morphy(&format!("{line} --json")).json(code)
+    }
+
+    /// What `morphy cases` lists.
+    #[track_caller]
+    pub fn cases(&self, arguments: &str) -> Vec<Value> {
+        let listed = self.morphy(&format!("cases {arguments} --format jsonl"));
+        assert_eq!(listed.code, 0, "{}", listed.stderr);
+        listed.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
 /// The JSON summary of `morphy run`, which must end with `code`.
 #[track_caller]
 pub fn run(arguments: &str, code: i32) -> Value {
@@ -102,6 +149,7 @@ pub fn at_terminal(command: &Command, typed: &str) -> String {
     terminal.arg(root().join("tests/e2e/terminal.py")).arg(typed).arg(command.get_program());
     terminal.args(command.get_args()).env("TERM", "xterm").env_remove("NO_COLOR");
     terminal.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    terminal.current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
     finish(&mut terminal).stdout
 }
 
@@ -110,6 +158,7 @@ pub fn within_shell(setup: &str, command: &Command) -> Command {
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!(r#"{setup} && exec "$@""#), "sh"]);
     shell.arg(command.get_program()).args(command.get_args());
+    shell.current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
     shell
 }
 

@@ -1,9 +1,13 @@
-"""terminal.py TYPED COMMAND... runs a command at a real terminal, and prints what it shows."""
+"""terminal.py TYPED COMMAND... runs a command at a real terminal, and prints what it shows.
+
+TYPED is typed a part at a time. A part such as `<<text>>` waits until the command has shown that.
+"""
 
 import contextlib
 import fcntl
 import os
 import pty
+import re
 import signal
 import struct
 import sys
@@ -16,8 +20,16 @@ if child == 0:
     os.execv(command[0], command)
 
 signal.alarm(120)  # A command that waits for more typing fails its test, and does not hang it.
-os.write(terminal, typed.encode())
+shown, seen = b"", 0
 with contextlib.suppress(OSError):  # Linux says EIO when the command has gone.
-    while shown := os.read(terminal, 4096):
-        sys.stdout.buffer.write(shown)
+    for position, part in enumerate(re.split(b"<<|>>(?!>)", typed.encode())):
+        if position % 2 == 0:
+            os.write(terminal, part)
+            continue
+        while part not in shown[seen:]:
+            shown += os.read(terminal, 4096)
+        seen = shown.index(part, seen) + len(part)
+    while more := os.read(terminal, 4096):
+        shown += more
+sys.stdout.buffer.write(shown)
 os.waitpid(child, 0)

@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 
 use crate::intake::Intake;
 use crate::lines::{Lines, MAX_VALUE_LINE, too_long};
+use crate::non_finite::Escaped;
 use crate::table::Choice;
 use crate::{Flaw, Options, Place};
 
@@ -23,7 +24,7 @@ pub(crate) fn read(
 ) -> Result<(), Flaw> {
     let is_array = text.fill_buf()?.trim_ascii_start().starts_with(b"[");
     let meter = Cell::new((Place::line(1), 0));
-    let mut json = Deserializer::from_reader(Metered { text, meter: &meter });
+    let mut json = Deserializer::from_reader(Escaped::new(Metered { text, meter: &meter }));
     let mut flaw = None;
     let mut take = |item: Box<RawValue>| {
         let (end, _) = meter.replace((meter.get().0, 0));
@@ -58,8 +59,11 @@ pub(crate) fn read_lines(
     intake: &mut Intake<'_>,
 ) -> Result<(), Flaw> {
     while lines.advance_to_text()? {
-        let item =
-            Value::from_json(lines.text()).map_err(|error| in_line(&error, &lines, ADVICE))?;
+        let escaped = || {
+            Value::from_json(&io::read_to_string(Escaped::new(lines.text().as_bytes())).ok()?).ok()
+        };
+        let item = Value::from_json(lines.text())
+            .or_else(|error| escaped().ok_or_else(|| in_line(&error, &lines, ADVICE)))?;
         add(item, options, intake).map_err(|flaw| flaw.at(lines.place()))?;
     }
     Ok(())

@@ -7,6 +7,7 @@ mod intake;
 mod json;
 mod lines;
 mod load;
+mod non_finite;
 mod number;
 mod options;
 mod original;

@@ -194,6 +194,9 @@ fn format_by_name(path: &Path, start: &str, options: &Options) -> Format {
     match name.trim_end_matches(".zst").rsplit_once('.').map(|(_, extension)| extension) {
         Some("csv" | "tsv" | "tab") => Format::Csv,
         Some("json") => Format::Json,
+        Some("jsonl" | "ndjson") if start.lines().next().map(str::trim) == Some("[") => {
+            Format::Json
+        }
         Some("jsonl" | "ndjson") => Format::JsonLines,
         _ if has_columns && start.starts_with(['{', '[']) => Format::Json,
         _ if has_columns || options.delimiter.is_some() || options.header.is_some() => Format::Csv,

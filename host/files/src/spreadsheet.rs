@@ -28,7 +28,8 @@ pub fn line<'a>(cells: impl IntoIterator<Item = &'a Value>) -> String {
 /// Puts an apostrophe before what would be a formula. That includes one after a semicolon or a
 /// tab, at which some spreadsheets split a line whatever its quotes.
 fn disarmed(text: &str) -> String {
-    disarmed_between(text, &[';', '\t'], |_| false)
+    let guard = if text.starts_with('\t') { "'" } else { "" };
+    guard.to_owned() + &disarmed_between(text, &[';', '\t'], |_| false)
 }
 
 fn disarmed_between(text: &str, separators: &[char], is_harmless: fn(&str) -> bool) -> String {

@@ -10,6 +10,8 @@ use crate::{Flaw, Mark, Options, Place, number};
 /// What programs write for a number that is missing.
 const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "?"];
 
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
+
 #[derive(Clone, Copy)]
 pub(super) enum Type {
     Text,
@@ -44,6 +46,8 @@ fn boolean(word: &str) -> Option<bool> {
 pub(super) struct Census {
     columns: Vec<Tally>,
     first_short_row: Option<(u64, usize)>,
+    /// The last row so far, if it looks like a sum of the others.
+    total: Option<u64>,
 }
 
 type Example = (Place, String);
@@ -117,7 +121,7 @@ impl Tally {
 
 impl Census {
     pub(super) fn new(columns: usize) -> Self {
-        Self { columns: vec![Tally::default(); columns], first_short_row: None }
+        Self { columns: vec![Tally::default(); columns], first_short_row: None, total: None }
     }
 
     pub(super) fn count(&mut self, row: &Row) -> Result<(), Flaw> {
@@ -132,6 +136,15 @@ impl Census {
             )
             .at(row.place(extra)));
         }
+        let label = row
+            .cells
+            .iter()
+            .map(|cell| cell.text.trim())
+            .find(|text| !text.is_empty())
+            .unwrap_or_default();
+        let is_total = width > 1
+            && TOTALS.iter().any(|total| label.trim_end_matches(':').eq_ignore_ascii_case(total));
+        self.total = is_total.then_some(row.line);
         if row.written < width {
             self.first_short_row.get_or_insert((row.line, row.written));
         }
@@ -166,6 +179,10 @@ impl Census {
         }) {
             let cause = format!("this row has only {written} of the table's {} cells", names.len());
             intake.warn(Flaw::new(cause, "the others are taken as empty").at(Place::line(line)));
+        }
+        if let Some(line) = self.total {
+            let cause = "the last row looks like a total, and is taken as a case";
+            intake.warn(Flaw::new(cause, "remove it if it is not one").at(Place::line(line)));
         }
         let mut types = vec![Type::Text; names.len()];
         for column in inferred {

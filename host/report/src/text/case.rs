@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use morphy_model::{Case, Key, Value, Verdict};
 
-use super::grid::{Grid, left, right};
+use super::grid::{Grid, MAX_WIDTH, left, right};
 use super::words::{brief, clipped, escape, escape_lines, joined, rounded};
 use super::{BAD, BOLD, DIM};
 
@@ -31,7 +31,7 @@ pub(crate) fn table<'a>(
     }
     for case in cases {
         let (id, maker, input, output) =
-            (short_id(case), maker(case), shown(case.input()), outcome(case));
+            (short_id(case), maker(case), in_a_cell(case.input()), outcome(case, in_a_cell));
         let measured = |metric: &&str| {
             case.measurements().find(|(name, _)| name == metric).map(|(_, n)| rounded(n))
         };
@@ -123,7 +123,7 @@ fn branch(tree: &mut Grid, case: Case<'_>, indent: &str, seen: &mut HashSet<Key>
         tree.row([
             left(format!("{indent}{twig}{} {}", short_id(origin), maker(origin))),
             left(shown(origin.input())),
-            left(format!("→ {}", outcome(origin))),
+            left(format!("→ {}", outcome(origin, shown))),
             left(if is_new { "" } else { "as above" }).styled(DIM),
         ]);
         if is_new {
@@ -144,9 +144,13 @@ pub(super) fn shown(cbor: &[u8]) -> String {
     brief(&Value::from_cbor(cbor))
 }
 
-fn outcome(case: Case<'_>) -> String {
+fn in_a_cell(cbor: &[u8]) -> String {
+    clipped(&Value::from_cbor(cbor), MAX_WIDTH - 1)
+}
+
+fn outcome(case: Case<'_>, show: fn(&[u8]) -> String) -> String {
     match (case.output(), case.error()) {
-        (Some(output), _) => shown(output),
+        (Some(output), _) => show(output),
         (None, Some(fault)) => format!("({})", fault.kind),
         (None, None) => "(not executed)".into(),
     }

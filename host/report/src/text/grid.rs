@@ -6,7 +6,7 @@ use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 /// A cell wider than this pushes its own row along, and no other.
-const MAX_WIDTH: usize = 48;
+pub(super) const MAX_WIDTH: usize = 48;
 
 #[derive(Default)]
 pub(super) struct Grid {
