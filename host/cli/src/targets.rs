@@ -71,10 +71,7 @@ pub(crate) struct TargetArgs {
 impl TargetArgs {
     /// Gives `bench` each target, which starts when it is first called.
     pub(crate) fn define(&self, bench: &mut Workbench) -> Result<(), TargetError> {
-        for (name, target) in morphy_targets::define(&self.target, &self.options())? {
-            bench.define_target(name, target);
-        }
-        Ok(())
+        morphy_targets::define(&self.target, &self.options(), bench)
     }
 
     fn options(&self) -> Options {

@@ -123,4 +123,8 @@ async function serve(call) {
 // The file must not take itself for the main module, or see arguments that are not its own.
 const [file, name] = process.argv.splice(1, 2, "morphy");
 delete process.env.MORPHY_SHIM;
-await load(file, name).then(serve, (thrown) => reply(0, failure(thrown)));
+await load(file, name).then(serve, (thrown) => {
+  // Only Node's own report says where a syntax error is.
+  if (thrown instanceof SyntaxError) throw thrown;
+  reply(0, failure(thrown));
+});

@@ -15,11 +15,9 @@ mod pace;
 mod process;
 mod worker;
 
-use std::path::Path;
 use std::sync::Arc;
 
-use morphy_engine::{Target, TargetError};
-use morphy_model::Name;
+use morphy_engine::{TargetError, Workbench};
 
 pub use options::{Limits, Options};
 
@@ -36,27 +34,25 @@ use crate::worker::{Recipe, Worker};
 const PROCESSES: usize = 1;
 const CONNECTIONS: usize = 4;
 
-/// A target for each `[NAME=]KIND:…`. It checks all that it can without starting or calling any.
+/// Gives `bench` a target for each `[NAME=]KIND:…`, after every check that needs no call.
 pub fn define(
     texts: &[String],
     options: &Options,
-) -> Result<Vec<(Name, Arc<dyn Target>)>, TargetError> {
-    let definitions = Definition::parse_all(texts, options)?;
-    let mut cache = None;
-    let mut build = |definition: &Definition| -> Result<Arc<dyn Target>, Doom> {
-        let channels = channels(definition, &definitions, options)?;
-        let shelf = options.cache.as_deref().map(|path: &Path| {
-            let opened = cache.take().map_or_else(|| Cache::open(path).map(Arc::new), Ok)?;
-            Shelf::new(cache.insert(opened).clone(), &definition.identity(), &options.cache_key)
-        });
-        let label = definition.label.clone();
-        Ok(Arc::new(Dispatcher::new(label, channels, shelf.transpose()?, options)))
-    };
-    let named = |definition: &Definition| match build(definition) {
-        Ok(target) => Ok((definition.name.clone(), target)),
-        Err(doom) => Err(doom.of(&definition.label)),
-    };
-    definitions.iter().map(named).collect()
+    bench: &mut Workbench,
+) -> Result<(), TargetError> {
+    let all = Definition::parse_all(texts, options)?;
+    let Some(first) = all.first() else { return Ok(()) };
+    let cache = options.cache.as_deref().map(|path| Cache::open(path).map(Arc::new));
+    let cache = cache.transpose().map_err(|doom| doom.of(&first.label))?;
+    for definition in &all {
+        let refuse = |doom: Doom| doom.of(&definition.label);
+        let channels = channels(definition, &all, options).map_err(refuse)?;
+        let shelve = |cache| Shelf::new(cache, &definition.identity(), &options.cache_key);
+        let shelf = cache.clone().map(shelve).transpose().map_err(refuse)?;
+        let target = Dispatcher::new(definition.label.clone(), channels, shelf, options);
+        bench.define_target(definition.name.clone(), Arc::new(target));
+    }
+    Ok(())
 }
 
 /// A channel for each call that may be in flight.

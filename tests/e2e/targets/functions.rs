@@ -1,6 +1,7 @@
 //! `python:` and `node:`
 
 use std::collections::HashSet;
+use std::fs;
 
 use serde_json::json;
 
@@ -69,6 +70,9 @@ fn a_function_that_cannot_be_loaded_dooms_the_run() {
     numbers("python:functions.py:absent", "").assert_refused(&["no attribute 'absent'"]);
     numbers("python:functions.py:os", "").assert_refused(&["`os` is not a function"]);
     numbers("node:functions.mjs:absent", "").assert_refused(&["exports no function `absent`"]);
+    let lab = Lab::new();
+    fs::write(lab.path("typo.mjs"), "\nexport function f(x {").unwrap();
+    lab.run(NUMBERS, "node:~/typo.mjs:f").assert_refused(&["SyntaxError", "typo.mjs:2"]);
     numbers("python:functions.py:noted", "--python false").assert_refused(&["exited with code 1"]);
 }
 
