@@ -165,7 +165,7 @@ fn secrets_reach_the_service_and_nothing_else_even_if_it_echoes_them() {
     let url = server.url.replace("//", "//me:pass%2Ftwo@") + "/v1?key=query%2Fthree";
     let lab = Lab::new();
     let arguments = "@faulty --set count=4 --datamorphisms none --metamorphisms none \
-        --header-env X-Key=KEY --retries 0 --cache ~/cache";
+        --header-env X-Key=KEY --retries 0 --cache ~/cache --save ~/set --record ~/script";
     let finished = finish(lab.command(arguments, &url).env("KEY", "Bearer token-one\n"));
     assert_eq!(finished.json(1)["errors"], 3);
     assert_mentions(&finished.stderr, "outputs show as [secret]");

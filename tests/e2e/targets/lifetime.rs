@@ -1,11 +1,11 @@
-//! No process outlives the run.
+//! A process lasts as long as the run, and no longer.
 
 use std::fs;
 
 use rustix::process::{Pid, Signal, kill_process};
 
 use super::{Lab, NUMBERS, wait_until};
-use crate::support::counts;
+use crate::support::{command, counts, finish};
 
 /// `note` ends with the ids of a target's process and its child.
 #[track_caller]
@@ -25,6 +25,20 @@ fn children_and_grandchildren_end_with_the_run() {
     let notes = lab.take_notes();
     assert_eq!(notes.len(), 2);
     notes.iter().for_each(|note| assert_both_end(note));
+}
+
+#[test]
+fn one_process_serves_every_command_of_a_script() {
+    let lab = Lab::new();
+    let script = "makeSeed([numbers])\nexecuteTestCases()\n\
+        makeMutants1stOrderComplete([shift])\nexecuteTestCases()";
+    fs::write(lab.path("script"), script).unwrap();
+    let mut play = command("play --spec @faulty --set count=1 --json");
+    let target = "python:functions.py:parent";
+    finish(lab.aim(play.arg(lab.path("script")), target)).json(0);
+    let notes = lab.take_notes();
+    let [first, second] = &notes[..] else { panic!("{notes:?} are not two calls") };
+    assert_eq!(first.split(' ').next(), second.split(' ').next());
 }
 
 #[test]

@@ -37,12 +37,17 @@ impl Lab {
         self.0.path().join(name)
     }
 
-    /// `morphy run`, in the folder of the test programs. `~` stands for this lab's folder.
+    /// Gives `command` a target, and the folder of the test programs to work in.
+    fn aim<'a>(&self, command: &'a mut Command, target: &str) -> &'a mut Command {
+        command.args(["--target", target]).current_dir(root().join("tests/targets"));
+        command.env("NOTES", self.path("notes")).env("PYTHONDONTWRITEBYTECODE", "1")
+    }
+
+    /// `morphy run`, where `~` stands for this lab's folder.
     fn command(&self, arguments: &str, target: &str) -> Command {
         let place = |text: &str| text.replace('~', self.0.path().to_str().unwrap());
         let mut command = command(&format!("run {} --json", place(arguments)));
-        command.args(["--target", &place(target)]).current_dir(root().join("tests/targets"));
-        command.env("NOTES", self.path("notes")).env("PYTHONDONTWRITEBYTECODE", "1");
+        self.aim(&mut command, &place(target));
         command
     }
 
