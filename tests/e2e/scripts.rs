@@ -19,8 +19,14 @@ fn a_recorded_run_saves_the_same_bytes_however_the_work_is_divided() {
         ("@triangle --executer direct_faulty --strategy order:2", 1),
         ("@trig --random-seed random --set count=9 --metamorphisms none", 0),
         ("@sine --filters sparse --set count=12 --metrics distance,coverage", 0),
-        ("@features --with @rival --executer fussy --seeds features.numbers,references --datamorphisms jitter,add,feed_back --metamorphisms coin --analysers none --strategy combinatorial", 1),
-        ("@features --load in/numbers.csv --column N --seeds range --datamorphisms jitter --metamorphisms none", 0),
+        (
+            "@features --with @rival --executer fussy --seeds features.numbers,references --datamorphisms jitter,add,feed_back --metamorphisms coin --analysers none --strategy combinatorial",
+            1,
+        ),
+        (
+            "@features --load in/numbers.csv --column N --seeds range --datamorphisms jitter --metamorphisms none",
+            0,
+        ),
     ] {
         let desk = Desk::new();
         desk.write("in/numbers.csv", "n;x\n4;a\n4;b\n");
@@ -36,14 +42,20 @@ fn a_recorded_run_saves_the_same_bytes_however_the_work_is_divided() {
 #[test]
 fn a_recording_is_readable_and_holds_the_answers_that_were_typed() {
     let desk = desk_with("");
-    let run = desk.command("run features.wasm --seeds typed --set text=a;b --analysers none --save set --record s.scr");
+    let run = desk.command(
+        "run features.wasm --seeds typed --set text=a;b --analysers none --save set --record s.scr",
+    );
     assert_mentions(&at_terminal(&run, "7\n8\n\n"), "Passed");
     insta::assert_snapshot!(desk.read("s.scr"));
     assert_eq!(counts(&desk.json("play s.scr", 0), ["seeds"]), [2]);
     assert_eq!(desk.read("morphy-out/set"), desk.read("set"));
 
     desk.write("s.scr", "makeSeed([typed])");
-    desk.morphy("play s.scr --spec features.wasm --json").assert_refused(&["s.scr:1:1", "nobody can answer", "answer(text)"]);
+    desk.morphy("play s.scr --spec features.wasm --json").assert_refused(&[
+        "s.scr:1:1",
+        "nobody can answer",
+        "answer(text)",
+    ]);
 }
 
 #[test]
@@ -69,16 +81,24 @@ fn a_script_in_the_form_of_the_papers_takes_one_set_through_four_executers() {
     let not_triangles = |report: &serde_json::Value| {
         report["blocks"][0]["rows"].as_array().unwrap().iter().any(|row| row[4] != 0)
     };
-    assert_eq!(Vec::from_iter(summary["reports"].as_array().unwrap().iter().map(not_triangles)), [false, false, true, true]);
+    assert_eq!(
+        Vec::from_iter(summary["reports"].as_array().unwrap().iter().map(not_triangles)),
+        [false, false, true, true]
+    );
     let data = desk.read("morphy-out/ExpDataFile.csv");
     assert!(data.starts_with("directFaulty, first order\ntype,equilateral,"), "{data}");
     assert_eq!(data.lines().count(), 1 + 4 * (1 + 21));
-    assert_mentions(&desk.morphy("play s.scr --spec-path specs").stdout, "0 failures at the end; 48 failures and 0 errors in all");
+    assert_mentions(
+        &desk.morphy("play s.scr --spec-path specs").stdout,
+        "0 failures at the end; 48 failures and 0 errors in all",
+    );
 }
 
 #[test]
 fn repeats_nest_and_draw_new_numbers_and_scripts_play_their_neighbours() {
-    let desk = desk_with("makeSeed([numbers])\nrepeat(2)\n repeat(2)\n  playTestScript(inner\\a.scr)\n endRepeat()\nendRepeat()\nsample(20)");
+    let desk = desk_with(
+        "makeSeed([numbers])\nrepeat(2)\n repeat(2)\n  playTestScript(inner\\a.scr)\n endRepeat()\nendRepeat()\nsample(20)",
+    );
     desk.write("inner/a.scr", "playTestScript(b.scr)");
     desk.write("inner/b.scr", "makeMutants1stOrderComplete([jitter])\nsaveMessage(log.txt; again)");
     let played = desk.morphy("play s.scr --spec features.wasm --out results/today");
@@ -89,7 +109,9 @@ fn repeats_nest_and_draw_new_numbers_and_scripts_play_their_neighbours() {
 
 #[test]
 fn flags_follow_each_spec_that_a_script_loads_and_its_own_saves_come_first() {
-    let desk = desk_with("loadTestSpec(features.wasm)\nmakeSeed()\nsaveTestSet(set)\nclean()\nloadTestSet(set)");
+    let desk = desk_with(
+        "loadTestSpec(features.wasm)\nmakeSeed()\nsaveTestSet(set)\nclean()\nloadTestSet(set)",
+    );
     desk.write("set", "a line of another file");
     assert_eq!(counts(&desk.json("play s.scr --set values=1,2", 0), ["cases"]), [2]);
 }
@@ -108,9 +130,12 @@ fn a_slip_anywhere_is_found_before_anything_runs() {
         ("playTestScript(5.scr)", "it has more than 1,000,000 commands"),
         (&"x".repeat((1 << 20) + 1), "s.scr:3:1: this line is longer than the limit of 1 MiB"),
     ] {
-        let desk = desk_with(&format!("loadTestSpec(features.wasm)\nsaveMessage(log.txt; begun)\n{slip}"));
+        let desk =
+            desk_with(&format!("loadTestSpec(features.wasm)\nsaveMessage(log.txt; begun)\n{slip}"));
         desk.write("broken.scr", "clean()\n nonsense()");
-        (0..16).for_each(|n| desk.write(&format!("{n}.scr"), format!("playTestScript({}.scr)\n", n + 1).repeat(9)));
+        (0..16).for_each(|n| {
+            desk.write(&format!("{n}.scr"), format!("playTestScript({}.scr)\n", n + 1).repeat(9))
+        });
         desk.write("16.scr", "");
         desk.morphy("play s.scr").assert_refused(&[message]);
         assert!(!desk.path("morphy-out").exists(), "{slip}");
@@ -121,7 +146,8 @@ fn a_slip_anywhere_is_found_before_anything_runs() {
 fn a_script_cannot_reach_outside_its_folders() {
     let elsewhere = Desk::new();
     elsewhere.write("secret.txt", "clean()");
-    let (outside, secret) = (elsewhere.path("").display().to_string(), elsewhere.path("secret.txt"));
+    let (outside, secret) =
+        (elsewhere.path("").display().to_string(), elsewhere.path("secret.txt"));
     for (script, message) in [
         ("saveTestSet(../set)".into(), "may write only under morphy-out"),
         (format!("saveMessage({outside}secret.txt; x)"), "may write only under morphy-out"),
@@ -148,8 +174,13 @@ fn a_script_cannot_reach_outside_its_folders() {
 
 #[test]
 fn an_interrupted_script_saves_where_it_would_next_have() {
-    let desk = desk_with("repeat(9)\nmakeSeed()\nanalyse([attacking])\nendRepeat()\nsaveTestSet(a)\nsaveTestSet(b)");
-    assert_eq!(interrupted(desk.command("play s.scr --spec @hostile --set late_attack=spin")), Some(130));
+    let desk = desk_with(
+        "repeat(9)\nmakeSeed()\nanalyse([attacking])\nendRepeat()\nsaveTestSet(a)\nsaveTestSet(b)",
+    );
+    assert_eq!(
+        interrupted(desk.command("play s.scr --spec @hostile --set late_attack=spin")),
+        Some(130)
+    );
     assert_eq!(desk.cases("morphy-out/a.partial").len(), 10);
     assert_eq!(std::fs::read_dir(desk.path("morphy-out")).unwrap().count(), 1);
 }

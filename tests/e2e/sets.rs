@@ -26,7 +26,10 @@ fn one_saved_set_goes_through_another_executer() {
     let desk = Desk::new();
     desk.json("run @triangle --save set.zst", 0);
     assert!(std::fs::read(desk.path("set.zst")).unwrap().starts_with(&[0x28, 0xb5]));
-    let again = desk.json("run @triangle --load set.zst --datamorphisms none --executer sorted_faulty --save set.zst", 1);
+    let again = desk.json(
+        "run @triangle --load set.zst --datamorphisms none --executer sorted_faulty --save set.zst",
+        1,
+    );
     assert_eq!(counts(&again, ["cases", "seeds", "checks", "failures"]), [84, 4, 80, 24]);
     assert_eq!((desk.cases("set.zst").len(), desk.cases("set.zst --failed").len()), (84, 24));
 }
@@ -36,8 +39,14 @@ fn a_set_keeps_its_history_its_auxiliary_pools_and_removed_origins() {
     let desk = Desk::new();
     desk.json("run @features --seeds numbers,references --filters mutants_only --random-seed 5 --set count=1 --save set", 0);
     let header: Value = serde_json::from_str(desk.read("set").lines().next().unwrap()).unwrap();
-    assert_eq!((&header["version"], &header["random_seed"], &header["executer"]), (&json!(1), &json!(5), &json!("square")));
-    assert_eq!((&header["specs"][0]["name"], &header["parameters"]["references.count"]), (&json!("features"), &json!(1)));
+    assert_eq!(
+        (&header["version"], &header["random_seed"], &header["executer"]),
+        (&json!(1), &json!(5), &json!("square"))
+    );
+    assert_eq!(
+        (&header["specs"][0]["name"], &header["parameters"]["references.count"]),
+        (&json!("features"), &json!(1))
+    );
     assert_eq!(header["steps"][2], "testSetFilter([mutants_only])");
     assert_eq!(field(&desk.cases("set"), "input"), json!([-1, -2, -3]));
     assert_eq!(field(&desk.cases("set --pool squares"), "expected"), json!([1]));
@@ -56,11 +65,13 @@ fn files_of_inputs_take_the_place_of_seed_makers() {
     let twice = desk.json("run @triangle --load more.json --load more.json --seeds make_seeds", 0);
     assert_eq!(counts(&twice, ["seeds", "cases"]), [6, 126]);
 
-    let piped = finish(&mut within_shell("exec 3<<E\na\nb\nE\n:", &desk.command("cases /dev/fd/3")));
+    let piped =
+        finish(&mut within_shell("exec 3<<E\na\nb\nE\n:", &desk.command("cases /dev/fd/3")));
     assert_mentions(&piped.stdout, "2 cases");
     desk.morphy("run @triangle --column x").assert_refused(&["--column", "--load"]);
     desk.morphy("run @triangle --load /dev/zero").assert_refused(&["neither a file nor a pipe"]);
-    desk.morphy("run @triangle --load nothing.csv").assert_refused(&["nothing.csv: there is no such file"]);
+    desk.morphy("run @triangle --load nothing.csv")
+        .assert_refused(&["nothing.csv: there is no such file"]);
 }
 
 #[test]
@@ -76,7 +87,12 @@ fn cases_are_sorted_and_written_as_safe_csv() {
     assert!(csv.starts_with("id,input,output,"), "{csv}");
     assert_mentions(&csv, ",'=1+1,,,,original,file,,\n");
     for format in ["table", "jsonl"] {
-        assert!(!desk.morphy(&format!("cases texts.txt --format {format}")).stdout.contains(['\u{1b}', '\u{9b}']));
+        assert!(
+            !desk
+                .morphy(&format!("cases texts.txt --format {format}"))
+                .stdout
+                .contains(['\u{1b}', '\u{9b}'])
+        );
     }
 }
 
@@ -86,8 +102,11 @@ fn a_case_is_shown_with_its_verdicts_and_origins() {
     let run = "run @triangle --datamorphisms swap_xy,zero_x --strategy combinatorial --executer direct_faulty --save set";
     desk.json(run, 1);
     let last = desk.cases("set --failed --reverse --limit 1").remove(0);
-    insta::assert_snapshot!(desk.morphy(&format!("show set {:.6}", last["id"].as_str().unwrap())).stdout);
-    desk.morphy("show set 00000000").assert_refused(&["no case has an id that starts with `00000000`"]);
+    insta::assert_snapshot!(
+        desk.morphy(&format!("show set {:.6}", last["id"].as_str().unwrap())).stdout
+    );
+    desk.morphy("show set 00000000")
+        .assert_refused(&["no case has an id that starts with `00000000`"]);
     desk.morphy("show set xyz").assert_refused(&["not the start of an id"]);
 }
 
@@ -96,9 +115,11 @@ fn a_path_that_cannot_be_saved_to_is_refused_before_the_run() {
     let desk = Desk::new();
     desk.write("data.txt", "mine");
     let spinning = "run @hostile --analysers attacking --set late_attack=spin";
-    desk.morphy(&format!("{spinning} --save missing/set")).assert_refused(&["missing/set: it cannot be written", "folder"]);
+    desk.morphy(&format!("{spinning} --save missing/set"))
+        .assert_refused(&["missing/set: it cannot be written", "folder"]);
     desk.morphy(&format!("{spinning} --record .")).assert_refused(&["is a directory"]);
-    desk.morphy(&format!("{spinning} --load data.txt --save ./data.txt")).assert_refused(&["also uses it"]);
+    desk.morphy(&format!("{spinning} --load data.txt --save ./data.txt"))
+        .assert_refused(&["also uses it"]);
     assert_eq!(desk.read("data.txt"), "mine");
 }
 
@@ -106,7 +127,8 @@ fn a_path_that_cannot_be_saved_to_is_refused_before_the_run() {
 fn a_save_that_is_killed_or_finds_no_room_leaves_the_old_file_whole() {
     let desk = Desk::new();
     desk.json("run @triangle --save set", 0);
-    let (old, larger) = (desk.read("set"), desk.command("run @triangle --strategy order:2 --save set"));
+    let (old, larger) =
+        (desk.read("set"), desk.command("run @triangle --strategy order:2 --save set"));
 
     let full = finish(&mut within_shell("trap '' XFSZ && ulimit -f 100", &larger));
     full.assert_refused(&["set: it cannot be written", "make room"]);
@@ -119,8 +141,12 @@ fn a_save_that_is_killed_or_finds_no_room_leaves_the_old_file_whole() {
 fn an_interrupted_run_saves_what_it_has_beside_the_whole_file() {
     let desk = Desk::new();
     desk.json("run @hostile --set count=2 --save set.zst", 0);
-    let run = desk.command("run @hostile --analysers attacking --set late_attack=spin --save set.zst");
+    let run =
+        desk.command("run @hostile --analysers attacking --set late_attack=spin --save set.zst");
     assert_eq!(interrupted(run), Some(130));
     assert_eq!((desk.cases("set.zst").len(), desk.cases("set.zst.partial").len()), (2, 10));
-    assert_mentions(&desk.morphy("run @hostile --load set.zst.partial").stderr, "the set is partial");
+    assert_mentions(
+        &desk.morphy("run @hostile --load set.zst.partial").stderr,
+        "the set is partial",
+    );
 }

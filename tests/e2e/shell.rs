@@ -4,7 +4,10 @@ use crate::support::*;
 
 fn piped(desk: &Desk, arguments: &str, lines: &str) -> Finished {
     desk.write("lines", lines);
-    finish(desk.command(&format!("shell {arguments}")).stdin(std::fs::File::open(desk.path("lines")).unwrap()))
+    finish(
+        desk.command(&format!("shell {arguments}"))
+            .stdin(std::fs::File::open(desk.path("lines")).unwrap()),
+    )
 }
 
 /// The start of the id of each seed and mutant of `features`: 1, 2, 3, -1, -2 and -3.
@@ -36,8 +39,18 @@ fn edits_and_deletions_are_recorded_and_play_back_to_the_same_bytes() {
 fn scripts_are_viewed_loaded_and_played() {
     let desk = Desk::new();
     desk.write("my script.scr", "// Seeds.\nmakeSeed()\n");
-    let shown = piped(&desk, "@features", "script load 'my script.scr'\ncases\nscript play\nscript\nhelp explore\nhelp").stdout;
-    for part in ["// Seeds.\nmakeSeed()\n", "plays its 1 command\n0 cases\n  seeded", ".wasm)\nmakeSeed()\ndirectedWalkExplore(", "  summary  "] {
+    let shown = piped(
+        &desk,
+        "@features",
+        "script load 'my script.scr'\ncases\nscript play\nscript\nhelp explore\nhelp",
+    )
+    .stdout;
+    for part in [
+        "// Seeds.\nmakeSeed()\n",
+        "plays its 1 command\n0 cases\n  seeded",
+        ".wasm)\nmakeSeed()\ndirectedWalkExplore(",
+        "  summary  ",
+    ] {
         assert_mentions(&shown, part);
     }
 }
@@ -53,7 +66,8 @@ fn a_pipe_stops_at_its_first_error() {
         ("deleteTestCases([abc])", "<stdin>:3:1: no case has an id that starts with `abc`"),
         ("saveTestSet(../set)", "<stdin>:3:1: a script may write only under"),
     ] {
-        piped(&desk, "@features --json", &format!("makeSeed()\n\n{line}\nsaveTestSet(set)\n")).assert_refused(&[message]);
+        piped(&desk, "@features --json", &format!("makeSeed()\n\n{line}\nsaveTestSet(set)\n"))
+            .assert_refused(&[message]);
         assert!(!desk.path("morphy-out/set").exists());
     }
 }
@@ -64,9 +78,15 @@ fn at_a_terminal_tab_completes_and_history_is_kept() {
     let typed = "<<morphy> >>makeS\t[ty\t])\n<<A number>>7\n<<A number>>\n<<seeded>><<morphy> >>nonsense()\n\
                  <<no command named>><<morphy> >>exe\t\n<<executed>><<morphy> >>\x04";
     at_terminal(&desk.command("shell @features --record s.scr"), typed);
-    assert!(desk.read("s.scr").ends_with(".wasm)\nanswer(7)\nanswer()\nmakeSeed([typed])\nexecuteTestCases()\n"));
+    assert!(
+        desk.read("s.scr")
+            .ends_with(".wasm)\nanswer(7)\nanswer()\nmakeSeed([typed])\nexecuteTestCases()\n")
+    );
 
-    let again = at_terminal(&desk.command("shell @features"), "<<morphy> >>\x1b[A\n<<executed>><<morphy> >>quit\n");
+    let again = at_terminal(
+        &desk.command("shell @features"),
+        "<<morphy> >>\x1b[A\n<<executed>><<morphy> >>quit\n",
+    );
     assert_mentions(&again, "0  by square");
 }
 
@@ -75,6 +95,9 @@ fn ctrl_c_undoes_the_command_and_not_the_shell() {
     let desk = Desk::new();
     let typed = "<<morphy> >>makeSeed()\n<<seeded>><<morphy> >>analyse([attacking])\n<<hostile:>>\x03\
                  <<interrupted>><<morphy> >>cases\n<<10 cases>><<morphy> >>\x04";
-    assert_mentions(&at_terminal(&desk.command("shell @hostile --set late_attack=spin --record s.scr"), typed), "10 cases");
+    assert_mentions(
+        &at_terminal(&desk.command("shell @hostile --set late_attack=spin --record s.scr"), typed),
+        "10 cases",
+    );
     assert!(desk.read("s.scr").ends_with("makeSeed()\n"));
 }

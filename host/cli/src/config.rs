@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, CommandFactory, FromArgMatches};
+use morphy_files::Place;
 use toml::{Table, Value};
 
 use crate::args::Cli;
@@ -18,7 +19,7 @@ const PATHS: &[&str] =
     &["with", "allow-read", "load", "save", "record", "out", "spec", "spec-path", "cache"];
 
 /// These add to the command line's. For the others, the command line wins.
-const CUMULATIVE: &[&str] = &["with", "allow-read", "allow-env", "set", "spec-path"];
+const CUMULATIVE: &[&str] = &["with", "allow-read", "allow-env", "set", "spec-path", "header-env"];
 
 #[derive(Debug, thiserror::Error, miette::Diagnostic)]
 #[error("cannot use {}: {cause}", path.display())]
@@ -46,7 +47,13 @@ pub(crate) fn parse() -> Result<Cli, ConfigError> {
 }
 
 fn flags(path: &Path, subcommand: &str, given: &ArgMatches) -> Result<Vec<OsString>, String> {
-    let table: Table = read(path)?.parse().map_err(|error: toml::de::Error| error.to_string())?;
+    let text = read(path)?;
+    // Not the error's own text, which quotes the line, and so any password in a target's URL.
+    let table: Table = text.parse().map_err(|error: toml::de::Error| {
+        let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
+        let Place { line, column } = Place::line(1).after(before);
+        format!("at line {line}, column {column}: {}", error.message())
+    })?;
     let cli = Cli::command();
     let of = |name| cli.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
     let known: Vec<_> = of("run")

@@ -37,7 +37,7 @@ pub enum Stop {
     #[error(
         "stopped after {count} cases ran out of time or fuel, the last in the {kind} `{morphism}`"
     )]
-    #[diagnostic(help("mend it, or raise --timeout or --fuel"))]
+    #[diagnostic(help("mend it, or raise --timeout, --fuel or --target-timeout"))]
     Hangs { morphism: String, kind: Kind, count: u64 },
 
     #[error("stopped when the {kind} `{morphism}` took what specs have returned past {limit}")]

@@ -91,7 +91,8 @@ const EXIT_CODES: &str = "\
 Exit codes:
   0  everything that was checked passed
   1  a metamorphism failed, or the program under test crashed, hung or gave an error
-  2  bad usage, a file that cannot be read or written, or a run refused for its size
+  2  bad usage, a file that cannot be read or written, a run refused for its size, or a target that
+     cannot start
   3  a morphism other than the executer broke, or passed a limit
   4  metamorphisms were selected, yet nothing was checked
   130, 143  interrupted, or terminated";

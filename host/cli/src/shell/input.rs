@@ -91,7 +91,7 @@ fn piped_line() -> Result<Option<String>, Flaw> {
     let mut line = Vec::new();
     match io::stdin().lock().take(MAX_LINE as u64 + 1).read_until(b'\n', &mut line)? {
         0 => Ok(None),
-        ..=MAX_LINE => match str::from_utf8(&line) {
+        1..=MAX_LINE => match str::from_utf8(&line) {
             Ok(line) => {
                 Ok(Some(line.trim_start_matches('\u{feff}').trim_end_matches(['\n', '\r']).into()))
             }

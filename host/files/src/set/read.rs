@@ -114,10 +114,13 @@ fn cut_off(lines: &Lines) -> Flaw {
 }
 
 fn parse<'a, T: Deserialize<'a>>(lines: &'a Lines) -> Result<T, Flaw> {
-    let is_at_the_end = |error: &serde_json::Error| !error.is_data() && error.column() >= lines.text().len();
-    serde_json::from_str(lines.text()).map_err(|error| match is_at_the_end(&error) && !lines.is_whole() {
-        true => cut_off(lines),
-        false => in_line(&error, lines, ADVICE),
+    let is_at_the_end =
+        |error: &serde_json::Error| !error.is_data() && error.column() >= lines.text().len();
+    serde_json::from_str(lines.text()).map_err(|error| {
+        match is_at_the_end(&error) && !lines.is_whole() {
+            true => cut_off(lines),
+            false => in_line(&error, lines, ADVICE),
+        }
     })
 }
 
