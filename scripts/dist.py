@@ -55,7 +55,7 @@ def make_archive(version: str) -> Path:
 
 
 def make_wheel(version: str) -> Path:
-    """The binary as a script, the stock specs as data, and the Python SDK as the package `morphy`."""
+    """The binary as a script, the stock specs as data, and the Python SDK as `morphy`."""
     name, tag = f"morphy_cli-{version}", f"py3-none-linux_{platform.machine()}"
     sdk, info = ROOT / "guest-sdk/python", f"{name}.dist-info"
     sources = sorted([*sdk.glob("morphy/**/*.py"), sdk / "morphy/py.typed"])

@@ -45,7 +45,7 @@ mod table {
     }
 
     /// The row halfway between two others.
-    #[datamorphism(distinct, optional)]
+    #[datamorphism(distinct, unordered)]
     pub fn mid(a: &Value, b: &Value) -> Option<Value> {
         midpoint::between(a, b)
     }
