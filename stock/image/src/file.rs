@@ -89,7 +89,10 @@ impl File {
         if let Ok(Some(exif)) = decoder.exif_metadata() {
             _ = encoder.set_exif_metadata(exif);
         }
-        if let Ok(Some(profile)) = decoder.icc_profile() {
+        // CMYK is read as RGB, which its profile does not describe.
+        if let Ok(Some(profile)) = decoder.icc_profile()
+            && profile.get(16..20) != Some(b"CMYK")
+        {
             _ = encoder.set_icc_profile(profile);
         }
         image.write_with_encoder(encoder)

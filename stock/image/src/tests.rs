@@ -33,7 +33,7 @@ fn scene(width: u32, height: u32) -> DynamicImage {
 fn lossless_mutants(file: &File) -> [Option<File>; 14] {
     let rng = &mut Rng::new(0);
     [
-        blur(file, 0.03),
+        blur(file, 0.05),
         brighten(file, 0.15),
         darken(file, 0.15),
         more_contrast(file, 1.5),
@@ -86,7 +86,7 @@ fn geometry_moves_pixels() {
 fn blur_spreads_a_point_and_low_resolution_loses_stripes() {
     let point =
         png(GrayImage::from_fn(9, 9, |x, y| Luma([if (x, y) == (4, 4) { 255 } else { 0 }])));
-    let [far, left, centre, right] = [36, 39, 40, 41].map(|at| levels(blur(&point, 0.1))[at]);
+    let [far, left, centre, right] = [36, 39, 40, 41].map(|at| levels(blur(&point, 0.15))[at]);
     assert!(far < left && left == right && right < centre && centre < 255);
     assert_eq!(levels(low_resolution(&grey(4, [0, 200, 0, 200, 0, 200, 0, 200]), 0.5)), [100; 8]);
 }
@@ -153,6 +153,21 @@ fn a_change_that_alters_nothing_declines() {
     let mutants = [brighten(&white, 0.1), mirror(&white), rotate(&white, 10.0), blur(&white, 0.0)];
     assert!(mutants.iter().all(Option::is_none));
     assert!(jpeg(&grey(8, [128; 64]), 30).is_none());
+}
+
+#[test]
+fn a_plain_image_of_any_size_stays_plain() {
+    for (width, height) in [(1, 1), (1, 9), (9, 1), (2, 2), (50, 50)] {
+        let plain = png(RgbImage::from_pixel(width, height, Rgb([146, 145, 141])));
+        let mutants = [
+            blur(&plain, 0.01),
+            blur(&plain, 1.0),
+            crop(&plain, 0.1),
+            shift(&plain, 0.5),
+            low_resolution(&plain, 0.3),
+        ];
+        assert!(mutants.iter().all(Option::is_none), "{width} × {height}: {mutants:?}");
+    }
 }
 
 #[test]
