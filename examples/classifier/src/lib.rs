@@ -132,10 +132,21 @@ mod classifier {
         }
     }
 
-    /// Plots up to 10,000 cases by class.
+    /// Plots all the cases by class.
     #[analyser]
     fn classes(pool: &Pool) -> Chart {
-        let mut chart = Chart::scatter("Classes", "x", "y");
+        plot("Classes", pool)
+    }
+
+    /// Plots the pairs that exploring has found, as in the paper's figure 4.
+    #[analyser]
+    fn borders(#[pool("border")] pairs: &Pool) -> Report {
+        if pairs.is_empty() { Report::new() } else { plot("Border pairs", pairs).into() }
+    }
+
+    /// Of a large pool, an even sample of 10,000 cases.
+    fn plot(title: &str, pool: &Pool) -> Chart {
+        let mut chart = Chart::scatter(title, "x", "y");
         for case in pool.executed().step_by(pool.len().div_ceil(10_000).max(1)) {
             let class = format!("{:?}", case.output).to_lowercase();
             chart.case(&class, case.input[0], case.input[1], &case);

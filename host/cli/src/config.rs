@@ -56,8 +56,9 @@ fn flags(path: &Path, subcommand: &str, given: &ArgMatches) -> Result<Vec<OsStri
     })?;
     let cli = Cli::command();
     let of = |name| cli.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
-    let known: Vec<_> = of("run")
-        .chain(of("play"))
+    let known: Vec<_> = ["run", "explore", "optimise", "minimise", "play"]
+        .into_iter()
+        .flat_map(of)
         .filter_map(Arg::get_long)
         .filter(|&long| long != "config")
         .collect();

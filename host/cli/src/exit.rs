@@ -76,6 +76,14 @@ pub(crate) enum Error {
     #[diagnostic(help("name one with --load"))]
     IdleFlag(&'static str),
 
+    #[error("--{flag} does not apply to the {strategy} strategy")]
+    #[diagnostic(help("leave it out, or choose another with --strategy"))]
+    StrayFlag { flag: &'static str, strategy: &'static str },
+
+    #[error("optimising needs one {kind}, and the spec has {}", if names.is_empty() { "none".into() } else { names.join(", ") })]
+    #[diagnostic(help("name it with --{flag}"))]
+    WhichMetric { kind: morphy_engine::Kind, names: Vec<String>, flag: &'static str },
+
     #[error("cannot read from the terminal: {0}")]
     #[diagnostic(help("give the commands through a pipe"))]
     Prompt(#[from] rustyline::error::ReadlineError),

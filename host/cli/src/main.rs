@@ -11,6 +11,7 @@ mod inspect;
 mod output;
 mod play;
 mod run;
+mod search;
 mod setup;
 mod shell;
 mod signals;
@@ -35,6 +36,9 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Build { path, output } => author::build(&path, output)?,
         Subcommand::Inspect(args) => inspect::inspect(&args)?,
         Subcommand::Run(args) => run::run(&args)?,
+        Subcommand::Explore(args) => search::explore(&args)?,
+        Subcommand::Optimise(args) => search::optimise(&args)?,
+        Subcommand::Minimise(args) => search::minimise(&args)?,
         Subcommand::Play(args) => play::play(&args)?,
         Subcommand::Shell(args) => shell::shell(&args)?,
         Subcommand::Cases { list, file } => cases::cases(&file, &list)?,

@@ -1,56 +1,97 @@
-//! `morphy run`
+//! `morphy run`, and the course from seeds to reports that the other strategies follow too.
 
 use morphy_engine::{Command, Selection, Workbench};
 
-use crate::args::{RunArgs, combine};
+use crate::args::{RunArgs, StudyArgs, combine};
 use crate::exit::{Error, Exit};
 use crate::setup::Setup;
 use crate::terminal::Voice;
 
-pub(crate) fn run(args: &RunArgs) -> Result<Exit, Error> {
-    args.keep.check(&args.load, [&*args.spec])?;
-    let mut setup = Setup::new(&args.bench, Voice::Silent)?;
-    let mut result = work(&mut setup.bench, args);
-    if !args.dry_run {
-        result = args.keep.write(&mut setup.bench, result, None);
-    }
-    setup.conclude(result, args.bench.spec.json)
+pub(crate) fn run(RunArgs { strategy, dry_run, study }: &RunArgs) -> Result<Exit, Error> {
+    study.conduct(!dry_run, |bench| {
+        let mut commands =
+            vec![study.seed(), Command::Mutate(*strategy, study.datamorphisms()), study.filter()];
+        commands.extend(study.execute_and_check(bench)?.into_iter().chain(study.reports()));
+        if *dry_run {
+            commands.iter().try_for_each(|command| bench.rehearse(command).map(drop))?;
+            commands = vec![study.seed(), Command::Size(*strategy, study.datamorphisms())];
+        }
+        Ok(commands)
+    })
 }
 
-fn work(bench: &mut Workbench, args: &RunArgs) -> Result<(), Error> {
-    args.bench
-        .spec
-        .opening(Some(&args.spec))
-        .iter()
-        .try_for_each(|command| bench.apply(command))?;
-
-    let names = &args.morphisms;
-    let all = |given: &[Selection]| combine(given, Selection::Default);
-    let seeds = combine(
-        &names.seeds,
-        if args.load.files.is_empty() { Selection::Default } else { Selection::NONE },
-    );
-    let check = Command::Check(all(&names.metamorphisms));
-    // A spec that only makes data needs no executer.
-    let executes = bench.can_execute() || bench.rehearse(&check)? > 0;
-    let (start, size) =
-        (Command::Seed(seeds), Command::Size(args.strategy, all(&names.datamorphisms)));
-    let rest = [
-        Some(Command::Mutate(args.strategy, all(&names.datamorphisms))),
-        Some(Command::Filter(combine(&names.filters, Selection::NONE))),
-        executes.then_some(Command::Execute),
-        Some(check),
-        Some(Command::Measure(all(&names.metrics))),
-        Some(Command::Analyse(all(&names.analysers))),
-    ];
-
-    // An activity that selects nothing is left out, so that a recorded script is no longer than need be.
-    let mut commands = Vec::from_iter(args.load.commands());
-    for command in [start].into_iter().chain(rest.into_iter().flatten()) {
-        if bench.rehearse(&command)? > 0 && (!args.dry_run || matches!(command, Command::Seed(_))) {
-            commands.push(command);
+impl StudyArgs {
+    /// Loads the specs and any cases, and carries out the activities that `plan` then gives.
+    pub(crate) fn conduct(
+        &self,
+        is_kept: bool,
+        plan: impl FnOnce(&Workbench) -> Result<Vec<Command>, Error>,
+    ) -> Result<Exit, Error> {
+        self.keep.check(&self.load, [&*self.spec])?;
+        let mut setup = Setup::new(&self.bench, Voice::Silent)?;
+        let mut result = self.work(&mut setup.bench, plan);
+        if is_kept {
+            result = self.keep.write(&mut setup.bench, result, None);
         }
+        setup.conclude(result, self.bench.spec.json)
     }
-    commands.extend(args.dry_run.then_some(size));
-    Ok(commands.iter().try_for_each(|command| bench.apply(command))?)
+
+    fn work(
+        &self,
+        bench: &mut Workbench,
+        plan: impl FnOnce(&Workbench) -> Result<Vec<Command>, Error>,
+    ) -> Result<(), Error> {
+        self.bench
+            .spec
+            .opening(Some(&self.spec))
+            .iter()
+            .try_for_each(|command| bench.apply(command))?;
+        let mut commands = Vec::from_iter(self.load.commands());
+        for command in plan(bench)? {
+            // What selects nothing is left out, so that a recorded script is no longer than need be.
+            if bench.rehearse(&command)? > 0 || matches!(command, Command::Size(..)) {
+                commands.push(command);
+            }
+        }
+        Ok(commands.iter().try_for_each(|command| bench.apply(command))?)
+    }
+
+    pub(crate) fn seed(&self) -> Command {
+        Command::Seed(self.seed_makers())
+    }
+
+    pub(crate) fn seed_makers(&self) -> Selection {
+        combine(
+            &self.morphisms.seeds,
+            if self.load.files.is_empty() { Selection::Default } else { Selection::NONE },
+        )
+    }
+
+    pub(crate) fn datamorphisms(&self) -> Selection {
+        combine(&self.morphisms.datamorphisms, Selection::Default)
+    }
+
+    pub(crate) fn filter(&self) -> Command {
+        Command::Filter(combine(&self.morphisms.filters, Selection::NONE))
+    }
+
+    /// `unless_named` is for when no flag names any metamorphism.
+    pub(crate) fn check(&self, unless_named: Selection) -> Command {
+        Command::Check(combine(&self.morphisms.metamorphisms, unless_named))
+    }
+
+    /// A spec that only makes data needs no executer.
+    pub(crate) fn execute_and_check(&self, bench: &Workbench) -> Result<Vec<Command>, Error> {
+        let check = self.check(Selection::Default);
+        let executes = bench.can_execute() || bench.rehearse(&check)? > 0;
+        Ok(executes.then_some(Command::Execute).into_iter().chain([check]).collect())
+    }
+
+    pub(crate) fn reports(&self) -> [Command; 2] {
+        let all = |given| combine(given, Selection::Default);
+        [
+            Command::Measure(all(&self.morphisms.metrics)),
+            Command::Analyse(all(&self.morphisms.analysers)),
+        ]
+    }
 }

@@ -68,6 +68,13 @@ pub enum Command {
     Explore(Exploration),
     /// Breeds a fitter main pool.
     Optimise(Box<Optimisation>),
+    /// Keeps a small part of the main pool.
+    Minimise {
+        /// The set metric to preserve. With none, each metamorphism's passes and failures are.
+        metric: Option<String>,
+        /// How far the metric may move.
+        tolerance: f64,
+    },
     /// Shows a message.
     Display(String),
     /// Adds a line to a file.
@@ -98,6 +105,15 @@ impl Command {
         }
     }
 
+    /// Whether it changes the program under test, or brings in outputs from elsewhere.
+    pub(crate) fn may_outdate_outputs(&self) -> bool {
+        use Command::*;
+        matches!(
+            self,
+            LoadSpec(_) | JoinSpec(_) | Set { .. } | UseExecuter(_) | LoadSet(..) | AddCases(..)
+        )
+    }
+
     /// Whether it carries on the making of a set, and so belongs in that set's history.
     pub(crate) fn is_step(&self) -> bool {
         use Command::*;
@@ -112,7 +128,8 @@ impl Command {
             | Answer(_)
             | Execute
             | Explore(_)
-            | Optimise(_) => true,
+            | Optimise(_)
+            | Minimise { .. } => true,
             LoadSpec(_)
             | JoinSpec(_)
             | Set { .. }

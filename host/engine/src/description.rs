@@ -145,6 +145,9 @@ impl Description {
         if let Some(name) = first_repeat(self.morphisms.iter().map(|morphism| &morphism.name)) {
             return Err(format!("two morphisms are named `{name}`"));
         }
+        if self.morphisms.iter().filter(|one| matches!(one.role, Role::SameClass)).count() > 1 {
+            return Err("two helpers say which outputs are the same class".into());
+        }
         self.morphisms.iter().try_for_each(|morphism| {
             self.verify_one(morphism).map_err(|flaw| format!("`{}` {flaw}", morphism.name))
         })

@@ -6,7 +6,7 @@ use miette::Diagnostic;
 use morphy_files::{Flaw, Place};
 use morphy_model::{Fault, IdError, Name};
 
-use crate::{Kind, Size, Stop, Strategy, TargetError};
+use crate::{Kind, SearchError, Size, Stop, Strategy, TargetError};
 
 /// A command that could not be carried out.
 #[derive(Debug, thiserror::Error, Diagnostic)]
@@ -40,9 +40,9 @@ pub enum Error {
     #[diagnostic(help("`cases` lists the cases with their ids"))]
     Id(#[from] IdError),
 
-    #[error("this version can neither explore borders nor optimise a test set")]
-    #[diagnostic(help("leave the command out"))]
-    NoSuchStrategy,
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Search(#[from] SearchError),
 
     #[error("no spec is loaded")]
     #[diagnostic(help("load one first, with loadTestSpec(path) or --spec"))]
@@ -133,7 +133,12 @@ impl Error {
     pub fn blames_spec(&self) -> bool {
         match self {
             Self::InScript { error, .. } => error.blames_spec(),
-            _ => matches!(self, Self::Broke { .. } | Self::Load(LoadError { broke: true, .. })),
+            _ => matches!(
+                self,
+                Self::Broke { .. }
+                    | Self::Load(LoadError { broke: true, .. })
+                    | Self::Search(SearchError::Broken(_))
+            ),
         }
     }
 
@@ -165,7 +170,7 @@ impl Error {
 }
 
 /// `` `a`, `b` or `c` ``
-fn choices(names: &[String]) -> String {
+pub(crate) fn choices(names: &[String]) -> String {
     match names {
         [] => String::new(),
         [only] => format!("`{only}`"),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use morphy_model::{Case, CaseId, Counts, Fault, Name, Value};
 
 use crate::report::Block;
-use crate::{Kind, Size, Strategy};
+use crate::{Borders, Evolution, Kind, Size, Strategy};
 
 /// Whoever drives a [`Workbench`](crate::Workbench).
 pub trait Frontend: Send + Sync {
@@ -61,6 +61,10 @@ pub enum Event {
     Filtered { filter: String, removed: usize },
     /// Cases were executed. Their outputs and errors are in the store.
     Executed { executer: String, cases: usize, errors: usize },
+    /// Borders were explored.
+    Explored(Borders),
+    /// The main pool was optimised.
+    Optimised(Evolution),
     /// A target was consulted.
     Consulted(Traffic),
     /// Metamorphisms were applied. Their verdicts are in the store.

@@ -38,7 +38,9 @@ pub use error::{Error, LoadError};
 pub use event::{
     Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Traffic, Witness,
 };
-pub use search::{Exploration, Optimisation, Survival, Walk};
+pub use search::{
+    Border, Borders, Evolution, Exploration, Generation, Optimisation, SearchError, Survival, Walk,
+};
 pub use spec::{Answer, Answers, Loader, Numbers, Results, Spec, Variant};
 pub use strategy::{Size, Strategy};
 pub use target::{Inbox, Response, Target, TargetError};

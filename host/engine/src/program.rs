@@ -23,6 +23,16 @@ pub(crate) enum Program {
     Target(usize, Option<Handle>),
 }
 
+impl Program {
+    /// The morphism that takes part, if one does.
+    pub(crate) fn executer(&self) -> Option<&Handle> {
+        match self {
+            Self::Guest(executer) => Some(executer),
+            Self::Target(_, executer) => executer.as_ref(),
+        }
+    }
+}
+
 impl Handle {
     /// For an executer that calls a target, its name for that target, which may be empty.
     fn target(&self) -> Option<&str> {
@@ -39,9 +49,14 @@ impl Workbench {
         self.targets.push(NamedTarget { name, target, memo: Memo::default() });
     }
 
+    /// Whether any has been defined.
+    pub fn has_targets(&self) -> bool {
+        !self.targets.is_empty()
+    }
+
     /// Whether [`Command::Execute`](crate::Command::Execute) has anything to choose from.
     pub fn can_execute(&self) -> bool {
-        !self.targets.is_empty() || self.catalogue.all().any(|one| one.kind() == Kind::Executer)
+        self.has_targets() || self.catalogue.all().any(|one| one.kind() == Kind::Executer)
     }
 
     /// The program that was named or, if none was, the one that the operator must mean.
@@ -62,7 +77,7 @@ impl Workbench {
         match (self.catalogue.find(&[Kind::Executer], name), self.target_named(name)) {
             (Ok(executer), _) => self.program_of(executer),
             (Err(_), Some(target)) => self.program_around(target),
-            (Err(Error::Unknown { what, .. }), None) if !self.targets.is_empty() => {
+            (Err(Error::Unknown { what, .. }), None) if self.has_targets() => {
                 let executers = self.catalogue.all().filter(|one| one.kind() == Kind::Executer);
                 let known = executers.map(|one| one.label).chain(self.target_names());
                 Err(Error::unknown(format!("{what} or target"), name, &Vec::from_iter(known)))

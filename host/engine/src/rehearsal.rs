@@ -22,7 +22,19 @@ impl Workbench {
             Command::SaveReport { analyser, .. } => {
                 count(&[Kind::Analyser], &Selection::Named(vec![analyser.clone()]))
             }
-            Command::Explore(_) | Command::Optimise(_) => Err(Error::NoSuchStrategy),
+            Command::Explore(exploration) => self
+                .select_datamorphisms(&exploration.datamorphisms)
+                .and_then(|_| self.program())
+                .map(|_| 1),
+            Command::Optimise(settings) => {
+                self.select_datamorphisms(&settings.datamorphisms)?;
+                count(&[Kind::SeedMaker], &settings.seeds)?;
+                self.judges_of(settings).map(|_| 1)
+            }
+            Command::Minimise { metric, .. } => {
+                count(&[Kind::SetMetric], &Selection::Named(metric.iter().cloned().collect()))
+                    .map(|_| 1)
+            }
             _ => Ok(0),
         }
     }

@@ -69,6 +69,9 @@ pub trait Spec: Send + Sync {
     /// Applies its second step to each row and its response. Every row has a value or a fault.
     fn reply(&self, call: &Call, batch: Batch, responses: Packed) -> Result<Results, Fault>;
 
+    /// Says whether the two cases in each row, which have outputs, are of one class.
+    fn same_class(&self, call: &Call, batch: Batch) -> Result<Answers, Fault>;
+
     /// Applies an analyser.
     fn analyse(&self, call: &Call, random_seed: u64) -> Result<Vec<Block>, Fault>;
 }

@@ -50,6 +50,8 @@ pub struct Workbench {
     pub(crate) executer: Option<String>,
     /// Shared with specs during a call, and the workbench's alone between calls.
     pub(crate) store: Arc<Store>,
+    /// Whether the outputs in the store are sure to be those of the program as it is now set up.
+    pub(crate) outputs_are_current: bool,
     pub(crate) random_seed: u64,
     /// How many activities have used each morphism, so that each draws new random numbers.
     pub(crate) uses: HashMap<Name, u64>,
@@ -79,6 +81,7 @@ impl Workbench {
             targets: Vec::new(),
             executer: None,
             store: Arc::default(),
+            outputs_are_current: false,
             random_seed: 0,
             uses: HashMap::new(),
             dialogue: Dialogue::default(),
@@ -114,10 +117,11 @@ impl Workbench {
     pub fn attempt(&mut self, command: &Command) -> Result<(), Error> {
         let before =
             (self.store.clone(), self.history.clone(), self.uses.clone(), self.dialogue.clone());
-        let recorded = self.recording.len();
+        let (recorded, were_current) = (self.recording.len(), self.outputs_are_current);
         self.apply(command).inspect_err(|_| {
             (self.store, self.history, self.uses, self.dialogue) = before;
             self.recording.truncate(recorded);
+            self.outputs_are_current = were_current;
         })
     }
 
@@ -134,6 +138,7 @@ impl Workbench {
         if command.is_step() {
             self.note_step(command);
         }
+        self.outputs_are_current &= !command.may_outdate_outputs();
         self.recording.push(command.clone());
     }
 
@@ -170,7 +175,11 @@ impl Workbench {
             Command::Check(names) => self.check(&select(&[Kind::Metamorphism], names)?, names),
             Command::Measure(names) => self.measure(&select(METRICS, names)?),
             Command::Analyse(names) => self.analyse(&select(&[Kind::Analyser], names)?),
-            Command::Explore(_) | Command::Optimise(_) => _ = self.rehearse(command)?,
+            Command::Explore(exploration) => self.explore(exploration)?,
+            Command::Optimise(optimisation) => self.optimise(optimisation)?,
+            Command::Minimise { metric: None, .. } => self.minimise_by_verdicts()?,
+            Command::Minimise { metric: Some(name), tolerance } => self
+                .minimise_by_metric(&self.catalogue.find(&[Kind::SetMetric], name)?, *tolerance)?,
             Command::Display(message) => self.notify(Event::Message(message.clone())),
             Command::SaveMessage { file, text } => spreadsheet::append_message(file, text)?,
             Command::SaveReport { analyser, file } => self.save_report(analyser, file)?,

@@ -158,6 +158,19 @@ impl<'a> Intake<'a> {
         within_limit("pools", self.store.pools().size_hint().0)
     }
 
+    /// Records that a case lies across a border from an earlier one.
+    pub(crate) fn pair(&mut self, key: Key, other: CaseId) -> Result<(), Flaw> {
+        let missing = || {
+            Flaw::new(
+                format!("the case across from this one, {other}, is not before it in the file"),
+                "put its line back",
+            )
+        };
+        let other = *self.keys.get(&other).filter(|&&other| other != key).ok_or_else(missing)?;
+        self.store.add_borders(&[[key, other]]);
+        Ok(())
+    }
+
     /// The position of a metamorphism, which is given `message` if it is new.
     pub(crate) fn rule(&mut self, name: &str, message: &str) -> Result<usize, Flaw> {
         if let Some(&known) = self.rules.get(name) {

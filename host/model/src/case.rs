@@ -76,6 +76,12 @@ impl<'a> Case<'a> {
             .filter_map(move |metric| Some((metric, store.measurement(metric, self.key)?)))
     }
 
+    /// The cases that an exploration found just across a border from it.
+    pub fn across(self) -> impl Iterator<Item = Self> {
+        let pairs = self.store.borders.range([self.key, Key(0)]..=[self.key, Key::CANDIDATE]);
+        pairs.map(move |&[_, other]| self.relative(other))
+    }
+
     /// The pools that it is in.
     pub fn pools(self) -> impl Iterator<Item = &'a Name> {
         self.store.pools().filter(move |(_, pool)| pool.contains(self.key)).map(|(name, _)| name)

@@ -27,6 +27,12 @@ impl Name {
         &MAIN
     }
 
+    /// The name of the pool that holds the pairs that explorations have found.
+    pub fn border_pool() -> &'static Self {
+        static BORDER: LazyLock<Name> = LazyLock::new(|| Name::own("border"));
+        &BORDER
+    }
+
     /// A name that Morphy itself gives to something.
     pub fn own(text: &'static str) -> Self {
         text.parse().expect("it is written in the source, as a name")

@@ -1,6 +1,6 @@
 //! Every case of a test, and the pools that they belong to.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -21,6 +21,8 @@ pub struct Store {
     pub(crate) expected: Column,
     verdicts: Vec<Verdicts>,
     metrics: BTreeMap<String, Vec<f64>>,
+    /// Pairs that lie across a border, each both ways round.
+    pub(crate) borders: BTreeSet<[Key; 2]>,
 }
 
 /// The start of an id that does not pick out one case.
@@ -136,6 +138,7 @@ impl Store {
     pub fn kept(&self) -> KeySet {
         let mut members = KeySet::new();
         self.pools.values().for_each(|pool| members.unite(pool));
+        self.borders.iter().for_each(|&[key, _]| members.insert(key));
         self.with_ancestors(members)
     }
 
@@ -193,6 +196,17 @@ impl Store {
     /// Gives each of `keys` its expected output.
     pub fn set_expected(&mut self, keys: &[Key], expected: Packed) {
         self.expected.set(keys, expected);
+    }
+
+    /// Records that the cases of each pair lie close together, and are of different classes.
+    pub fn add_borders(&mut self, pairs: &[[Key; 2]]) {
+        self.borders.extend(pairs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]));
+    }
+
+    /// The output of a case, if it has one.
+    #[inline]
+    pub fn output(&self, key: Key) -> Option<&[u8]> {
+        self.outputs.get(key)
     }
 
     /// Whether executing the case gave an output.

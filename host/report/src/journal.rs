@@ -1,7 +1,7 @@
 //! The events of a run that its summary needs. The cases themselves stay in the store.
 
 use morphy_engine::report::Block;
-use morphy_engine::{Breakage, Event, Measurement, Size, Stop, Traffic};
+use morphy_engine::{Borders, Breakage, Event, Evolution, Measurement, Size, Stop, Traffic};
 use morphy_model::{Counts, Name};
 
 const MAX_FLAKES: usize = 3;
@@ -25,6 +25,8 @@ pub struct Journal {
     pub(crate) errors: u64,
     pub(crate) metrics: Vec<(String, Measurement)>,
     pub(crate) reports: Vec<(String, Vec<Block>)>,
+    pub(crate) explorations: Vec<Borders>,
+    pub(crate) optimisations: Vec<Evolution>,
     pub(crate) breakages: Vec<Breakage>,
     /// Why the run did not reach its end.
     pub stop: Option<Stop>,
@@ -47,6 +49,14 @@ impl Journal {
             | Event::Filtered { .. }
             | Event::Edited(_)
             | Event::Sized { .. } => {
+                self.record_step(event);
+            }
+            Event::Explored(ref borders) => {
+                self.explorations.push(borders.clone());
+                self.record_step(event);
+            }
+            Event::Optimised(ref evolution) => {
+                self.optimisations.push(evolution.clone());
                 self.record_step(event);
             }
             Event::Saved { .. } => self.saves.push(event),

@@ -26,7 +26,7 @@ pub enum Outcome {
     SpecBroke,
     /// A metamorphism failed, or the program under test gave no output.
     Failed,
-    /// Metamorphisms were selected, yet none was applied.
+    /// Metamorphisms were selected, yet none was applied; or exploring met only one class.
     NothingChecked,
     /// Everything that was checked passed.
     Passed,
@@ -73,11 +73,18 @@ impl<'a> Summary<'a> {
             || culprit.is_some()
         {
             Outcome::Failed
-        } else if self.journal.has_rules && self.journal.verdicts.checks == 0 {
+        } else if self.journal.verdicts.checks == 0
+            && (self.journal.has_rules || self.saw_one_class())
+        {
             Outcome::NothingChecked
         } else {
             Outcome::Passed
         }
+    }
+
+    pub(crate) fn saw_one_class(&self) -> bool {
+        let explorations = &self.journal.explorations;
+        !explorations.is_empty() && explorations.iter().all(|borders| borders.only_class.is_some())
     }
 
     pub(crate) fn error_count(&self) -> u64 {

@@ -34,7 +34,7 @@ pub(crate) struct SpecArgs {
 
     /// The executer to use [default: the only one, or the one that the spec marks]
     #[arg(long, value_name = "NAME")]
-    executer: Option<String>,
+    pub(crate) executer: Option<String>,
 
     /// Set every parameter of this name; MORPHISM.NAME=VALUE sets one
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]

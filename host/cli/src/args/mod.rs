@@ -3,6 +3,7 @@
 mod bench;
 mod files;
 mod run;
+mod search;
 
 use std::path::PathBuf;
 
@@ -12,7 +13,8 @@ use morphy_sandbox::Compiler;
 
 pub(crate) use self::bench::{BenchArgs, SandboxArgs};
 pub(crate) use self::files::{FileArgs, KeepArgs, ListArgs, LoadArgs};
-pub(crate) use self::run::{RunArgs, combine};
+pub(crate) use self::run::{RunArgs, StudyArgs, combine};
+pub(crate) use self::search::{ExploreArgs, MinimiseArgs, OptimiseArgs, SurvivalName, WalkName};
 
 /// Tests programs whose right answers nobody knows.
 ///
@@ -51,6 +53,15 @@ pub(crate) enum Subcommand {
     /// Seed, mutate, filter, execute, check, measure and analyse
     #[command(after_help = EXIT_CODES)]
     Run(Box<RunArgs>),
+    /// Find pairs of cases on either side of the borders between a program's classes
+    #[command(after_help = EXIT_CODES)]
+    Explore(Box<ExploreArgs>),
+    /// Breed a test set that scores better by a set metric
+    #[command(alias = "optimize", after_help = EXIT_CODES)]
+    Optimise(Box<OptimiseArgs>),
+    /// Keep a small part of a test set that shows as much as the whole
+    #[command(alias = "minimize", after_help = EXIT_CODES)]
+    Minimise(Box<MinimiseArgs>),
     /// Play a test script
     #[command(after_help = EXIT_CODES)]
     Play(Box<PlayArgs>),
@@ -94,7 +105,7 @@ Exit codes:
   2  bad usage, a file that cannot be read or written, a run refused for its size, or a target that
      cannot start
   3  a morphism other than the executer broke, or passed a limit
-  4  metamorphisms were selected, yet nothing was checked
+  4  metamorphisms were selected, yet nothing was checked; or exploring met only one class
   130, 143  interrupted, or terminated";
 
 #[derive(Args)]

@@ -1,4 +1,4 @@
-//! The flags of `morphy run`.
+//! The flags of `morphy run`, most of which the strategies that search take too.
 
 use std::path::PathBuf;
 
@@ -9,9 +9,6 @@ use super::{BenchArgs, KeepArgs, LoadArgs};
 
 #[derive(Args)]
 pub(crate) struct RunArgs {
-    /// The .wasm file that `morphy build` made
-    pub(crate) spec: PathBuf,
-
     /// How to combine datamorphisms: first-order, order:K, permutation or combinatorial
     #[arg(long, default_value = "first-order")]
     pub(crate) strategy: Strategy,
@@ -19,6 +16,16 @@ pub(crate) struct RunArgs {
     /// Make the seeds, say how many cases the strategy would make of them, and stop
     #[arg(long)]
     pub(crate) dry_run: bool,
+
+    #[command(flatten)]
+    pub(crate) study: StudyArgs,
+}
+
+/// What the subcommands that take a spec from seeds to reports share.
+#[derive(Args)]
+pub(crate) struct StudyArgs {
+    /// The .wasm file that `morphy build` made, or the name of a stock spec
+    pub(crate) spec: PathBuf,
 
     #[command(flatten)]
     pub(crate) keep: KeepArgs,

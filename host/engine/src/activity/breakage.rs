@@ -18,6 +18,10 @@ impl Faults {
         Self { count: 1, examples: vec![(fault, Vec::new())] }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     /// Notes a fault on a row of `cases`.
     pub(super) fn add<'a>(&mut self, fault: Fault, cases: impl IntoIterator<Item = Case<'a>>) {
         self.count += 1;

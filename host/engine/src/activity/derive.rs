@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use morphy_model::{CaseId, Columns, Fault, IdRecipe, Key, Packed, Segment, Store, Table};
+use morphy_model::{CaseId, Columns, Fault, Key, Segment, Store, Table};
 
 use super::Caller;
 use super::breakage::Faults;
@@ -11,12 +11,32 @@ use super::plan::Step;
 use crate::workers::{Setback, narrow};
 use crate::{Answer, Answers, Batch, Datamorphism, Results, Spec, Workbench};
 
+/// The rows of a step. None comes twice.
+#[derive(Clone, Copy)]
+pub(super) enum Tuples<'a> {
+    /// Every tuple of `members`, but those that lie wholly among the first `old`.
+    Of { members: &'a [Key], old: usize },
+    /// These, laid end to end.
+    Given(&'a [Key]),
+}
+
+impl Tuples<'_> {
+    pub(super) fn count(self, shape: Datamorphism) -> usize {
+        match self {
+            Self::Of { members, old } => (among(members.len(), shape) - among(old, shape)) as usize,
+            Self::Given(keys) => keys.len() / shape.arity,
+        }
+    }
+}
+
+fn among(cases: usize, shape: Datamorphism) -> u128 {
+    shape.count(cases as u128).expect("the strategy's size was counted")
+}
+
 pub(super) struct Deriver<'a> {
     step: &'a Step,
     store: &'a Store,
-    members: &'a [Key],
-    /// The number of the tuple in row 0.
-    first: u128,
+    tuples: Tuples<'a>,
     caller: Caller,
     filter: Option<Caller>,
     /// What this datamorphism made before. A step takes each tuple once, so only these can recur.
@@ -34,17 +54,11 @@ pub(super) struct Derived {
 }
 
 impl<'a> Deriver<'a> {
-    pub(super) fn new(
-        bench: &'a Workbench,
-        step: &'a Step,
-        members: &'a [Key],
-        first: u128,
-    ) -> Self {
+    pub(super) fn new(bench: &'a Workbench, step: &'a Step, tuples: Tuples<'a>) -> Self {
         Self {
             step,
             store: &bench.store,
-            members,
-            first,
+            tuples,
             caller: bench.caller_as(vec![step.morphism.clone()], &step.maker),
             filter: step.filter.as_ref().map(|filter| bench.caller(filter)),
             known: bench.store.made_by(&step.maker),
@@ -53,12 +67,7 @@ impl<'a> Deriver<'a> {
 
     pub(super) fn derive(&self, rows: Range<usize>) -> Result<Derived, Setback> {
         let origins = self.origins(rows);
-        let mut random_seeds = Vec::new();
-        let results =
-            self.caller.on_rows(&origins, self.step.shape.arity, |spec, call, batch| {
-                random_seeds.clone_from(&batch.random_seeds);
-                spec.mutate(call, &self.step.data, batch)
-            })?;
+        let (results, random_seeds) = self.step.call(&self.caller, &origins)?;
         let mut derived = self.identify(&origins, results, &random_seeds);
 
         if !self.known.is_empty() {
@@ -85,12 +94,18 @@ impl<'a> Deriver<'a> {
     /// The tuples of `rows`, laid end to end.
     fn origins(&self, rows: Range<usize>) -> Vec<Key> {
         let shape = self.step.shape;
-        let mut tuples = shape.tuples(self.first + rows.start as u128);
+        let (members, first) = match self.tuples {
+            Tuples::Of { members, old } => (members, among(old, shape)),
+            Tuples::Given(keys) => {
+                return keys[rows.start * shape.arity..rows.end * shape.arity].into();
+            }
+        };
+        let mut tuples = shape.tuples(first + rows.start as u128);
         let tuple = &mut [0; Datamorphism::MAX_ARITY][..shape.arity];
         let mut origins = Vec::with_capacity(rows.len() * shape.arity);
         for _ in rows {
             tuples.next_into(tuple);
-            origins.extend(tuple.iter().map(|&member| self.members[member as usize]));
+            origins.extend(tuple.iter().map(|&member| members[member as usize]));
         }
         if shape.unordered {
             // A restored case is a new member with an old key. Its combinations keep their one order.
@@ -102,7 +117,7 @@ impl<'a> Deriver<'a> {
     /// Gives each mutant its id, and accounts for the rows that made none.
     fn identify(&self, origins: &[Key], results: Results, random_seeds: &[u64]) -> Derived {
         let (Results { values, faults: lost }, arity) = (results, self.step.shape.arity);
-        let fresh = self.segment(origins, &values, random_seeds);
+        let fresh = self.step.segment(self.store, origins, &values, random_seeds);
         let declined = (values.len() - fresh.len() - lost.len()) as u64;
         let mut faults = Faults::default();
         for (row, fault) in lost {
@@ -113,19 +128,6 @@ impl<'a> Deriver<'a> {
         }
         let (restored, filter_faults) = Default::default();
         Derived { fresh, restored, declined, discarded: 0, faults, filter_faults }
-    }
-
-    fn segment(&self, origins: &[Key], inputs: &Packed, random_seeds: &[u64]) -> Segment {
-        let arity = self.step.shape.arity;
-        let mut segment = Segment::new(self.step.maker.clone(), arity, inputs);
-        let (mut recipe, mut case) = (IdRecipe::new(&self.step.maker), self.store.cursor());
-        for (row, (origins, input)) in origins.chunks_exact(arity).zip(inputs.iter()).enumerate() {
-            if !input.is_empty() {
-                let id = recipe.mutant(origins.iter().map(|&key| case(key).id()), input);
-                segment.push(id, origins, input, random_seeds.get(row).copied());
-            }
-        }
-        segment
     }
 
     /// Discards the mutants that the filter matches. One that breaks the filter is kept.

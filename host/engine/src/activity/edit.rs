@@ -1,6 +1,6 @@
 //! What a person does to the main pool by hand: edits an output, deletes cases, or takes a sample.
 
-use morphy_model::{Key, Name, Value};
+use morphy_model::{Key, KeySet, Name, Value};
 
 use crate::{Error, Event, Workbench};
 
@@ -30,7 +30,12 @@ impl Workbench {
         self.remove(draws.into_iter().skip(size as usize).map(|(_, key)| key), "sampling");
     }
 
-    pub(super) fn remove(&mut self, keys: impl IntoIterator<Item = Key>, by: &str) {
+    pub(super) fn keep_only(&mut self, kept: &KeySet, by: &str) {
+        let all = self.store.main().clone();
+        self.remove(all.iter().filter(|&key| !kept.contains(key)), by);
+    }
+
+    fn remove(&mut self, keys: impl IntoIterator<Item = Key>, by: &str) {
         let pool = self.store_mut().pool_mut(Name::main_pool());
         let before = pool.len();
         keys.into_iter().for_each(|key| pool.remove(key));

@@ -11,14 +11,13 @@ impl Workbench {
     pub(crate) fn execute_all(&mut self) -> Result<(), Error> {
         let program = self.program()?;
         self.store_mut().clear_executions();
+        self.outputs_are_current = true;
         match &program {
             Program::Guest(executer) => self.warn_of_idle_executers(executer),
             Program::Target(target, _) => self.targets[*target].memo.forget_errors(),
         }
         self.execute_missing(&program)?;
-        if let Program::Guest(executer) | Program::Target(_, Some(executer)) = &program {
-            self.count_use([executer]);
-        }
+        self.count_use(program.executer());
         Ok(())
     }
 
@@ -29,12 +28,21 @@ impl Workbench {
         self.notify(Event::Started { work: "executing".into(), rows: Some(keys.len() as u64) });
         let result = self.execute(program, &keys);
         self.notify(Event::Finished);
-        let (executer, store) = (self.label(program), &self.store);
-        let cases = keys.iter().filter(|&&key| store.is_executed(key)).count();
-        let errors = cases - keys.iter().filter(|&&key| store.has_output(key)).count();
+        let (cases, errors) = self.count_executed(&keys);
+        self.note_executed(program, cases, errors);
+        result
+    }
+
+    /// How many of `keys` have been executed, and how many of those gave no output.
+    pub(super) fn count_executed(&self, keys: &[Key]) -> (usize, usize) {
+        let cases = keys.iter().filter(|&&key| self.store.is_executed(key)).count();
+        (cases, cases - keys.iter().filter(|&&key| self.store.has_output(key)).count())
+    }
+
+    pub(super) fn note_executed(&mut self, program: &Program, cases: usize, errors: usize) {
+        let executer = self.label(program);
         self.history.executer = Some(executer.clone());
         self.notify(Event::Executed { executer, cases, errors });
-        result
     }
 
     /// Executes `keys`, none of which has been executed.

@@ -22,7 +22,8 @@ impl Workbench {
         self.count_use(metrics);
     }
 
-    fn measure_cases(&mut self, metric: &Handle) -> Measurement {
+    /// A case metric's number for each case of the main pool, by key, and whether it broke on any.
+    pub(super) fn measure_each(&self, metric: &Handle) -> (Vec<f64>, bool) {
         let keys: Vec<Key> = self.store.main().iter().collect();
         let pieces = self.showing(format!("measuring {}", metric.label), Some(keys.len()), || {
             let caller = self.caller(metric);
@@ -39,8 +40,13 @@ impl Workbench {
                 faults.add(fault, [self.store.case(keys[row])]);
             }
         }
+        let has_broken = !faults.is_empty();
         self.report_faults(metric, faults);
+        (by_key, has_broken)
+    }
 
+    fn measure_cases(&mut self, metric: &Handle) -> Measurement {
+        let (by_key, _) = self.measure_each(metric);
         let numbers = || by_key.iter().copied().filter(|number| !number.is_nan());
         let count = numbers().count() as u64;
         let measurement = Measurement::Cases {

@@ -1,9 +1,9 @@
 //! Mutate: applies datamorphisms to tuples of the main pool, round by round.
 
-use morphy_model::{Columns, Key, KeySet, Name};
+use morphy_model::{Key, KeySet, Name};
 
 use super::breakage::Faults;
-use super::derive::Deriver;
+use super::derive::{Deriver, Tuples};
 use super::plan::Step;
 use crate::{Error, Event, Selection, Strategy, Workbench};
 
@@ -14,15 +14,9 @@ struct Members {
 }
 
 #[derive(Default)]
-struct Tally {
+pub(super) struct Tally {
     declined: u64,
     discarded: u64,
-}
-
-impl Step {
-    fn reads_outputs(&self) -> bool {
-        self.morphism.columns.contains(Columns::OUTPUT)
-    }
 }
 
 impl Workbench {
@@ -54,17 +48,14 @@ impl Workbench {
                         self.store.has_output(key)
                     })
                 });
-                self.take_step(step, executed.as_ref().unwrap_or(&members), &mut new, &mut tally);
+                let Members { keys, old } = executed.as_ref().unwrap_or(&members);
+                self.take_step(step, Tuples::Of { members: keys, old: *old }, &mut new, &mut tally);
             }
             // Only now, so that every step of the round sees the pool as it was before.
             self.store_mut().pool_mut(Name::main_pool()).unite(&new);
         }
 
-        let helper =
-            |step: &Step| Some(self.catalogue.handle(step.morphism.home, step.shape.variants?));
-        let used =
-            steps.iter().flat_map(|s| [Some(s.morphism.clone()), s.filter.clone(), helper(s)]);
-        self.count_use(&used.flatten().collect::<Vec<_>>());
+        self.count_steps(&steps);
         self.notify(Event::Mutated {
             strategy,
             datamorphisms: steps.len(),
@@ -84,14 +75,24 @@ impl Workbench {
         Members { keys, old }
     }
 
-    /// Stores the mutants of one step, and notes in `new` those that the main pool lacks.
-    fn take_step(&mut self, step: &Step, members: &Members, new: &mut KeySet, tally: &mut Tally) {
-        let count =
-            |n: usize| step.shape.count(n as u128).expect("the strategy's size was counted");
-        let first = count(members.old);
-        let rows = (count(members.keys.len()) - first) as usize;
+    /// Counts a use of each morphism that `steps` call.
+    pub(super) fn count_steps(&mut self, steps: &[Step]) {
+        let helper =
+            |step: &Step| Some(self.catalogue.handle(step.morphism.home, step.shape.variants?));
+        let used =
+            steps.iter().flat_map(|s| [Some(s.morphism.clone()), s.filter.clone(), helper(s)]);
+        self.count_use(&used.flatten().collect::<Vec<_>>());
+    }
 
-        let deriver = Deriver::new(self, step, &members.keys, first);
+    /// Stores the mutants of one step, and notes in `new` those that the main pool lacks.
+    pub(super) fn take_step(
+        &mut self,
+        step: &Step,
+        tuples: Tuples<'_>,
+        new: &mut KeySet,
+        tally: &mut Tally,
+    ) {
+        let (rows, deriver) = (tuples.count(step.shape), Deriver::new(self, step, tuples));
         let pieces = self.showing(format!("mutating with {}", step.maker), Some(rows), || {
             self.workers.spread(rows, &self.brake, |rows| deriver.derive(rows))
         });

@@ -2,10 +2,14 @@
 
 use std::collections::HashSet;
 
-use morphy_model::Maker;
+use morphy_model::{Columns, IdRecipe, Key, Maker, Packed, Segment, Store};
 
+use super::Caller;
 use crate::catalogue::Handle;
-use crate::{Datamorphism, Error, Event, Kind, Role, Selection, Size, Spec, Strategy, Workbench};
+use crate::workers::Setback;
+use crate::{
+    Datamorphism, Error, Event, Kind, Results, Role, Selection, Size, Spec, Strategy, Workbench,
+};
 
 /// A datamorphism, or one variant of it.
 pub(super) struct Step {
@@ -14,6 +18,46 @@ pub(super) struct Step {
     pub(super) maker: Maker,
     pub(super) data: Vec<u8>,
     pub(super) filter: Option<Handle>,
+}
+
+impl Step {
+    pub(super) fn reads_outputs(&self) -> bool {
+        self.morphism.columns.contains(Columns::OUTPUT)
+    }
+
+    /// Applies it to tuples that are laid end to end. Also returns the random seeds that they had.
+    pub(super) fn call(
+        &self,
+        caller: &Caller,
+        origins: &[Key],
+    ) -> Result<(Results, Vec<u64>), Setback> {
+        let mut random_seeds = Vec::new();
+        let results = caller.on_rows(origins, self.shape.arity, |spec, call, batch| {
+            random_seeds.clone_from(&batch.random_seeds);
+            spec.mutate(call, &self.data, batch)
+        })?;
+        Ok((results, random_seeds))
+    }
+
+    /// The mutants of the tuples that have an input, with their ids.
+    pub(super) fn segment(
+        &self,
+        store: &Store,
+        origins: &[Key],
+        inputs: &Packed,
+        random_seeds: &[u64],
+    ) -> Segment {
+        let arity = self.shape.arity;
+        let mut segment = Segment::new(self.maker.clone(), arity, inputs);
+        let (mut recipe, mut case) = (IdRecipe::new(&self.maker), store.cursor());
+        for (row, (origins, input)) in origins.chunks_exact(arity).zip(inputs.iter()).enumerate() {
+            if !input.is_empty() {
+                let id = recipe.mutant(origins.iter().map(|&key| case(key).id()), input);
+                segment.push(id, origins, input, random_seeds.get(row).copied());
+            }
+        }
+        segment
+    }
 }
 
 impl Workbench {

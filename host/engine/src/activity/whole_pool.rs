@@ -13,8 +13,7 @@ impl Workbench {
     pub(crate) fn filter(&mut self, filters: &[Handle]) {
         for filter in filters {
             let Some(kept) = self.ask_of_pool(filter, Spec::filter_set) else { continue };
-            let (kept, all) = (KeySet::from_iter(kept), self.store.main().clone());
-            self.remove(all.iter().filter(|&key| !kept.contains(key)), &filter.label);
+            self.keep_only(&KeySet::from_iter(kept), &filter.label);
         }
         self.count_use(filters);
     }

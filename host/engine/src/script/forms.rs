@@ -142,6 +142,8 @@ pub static FORMS: &[Form] = &[
     Form::new("GAOptimizeRandomRemove([datamorphisms]; [seedMakers]; setMetric; generations; breed%; remove%; minChange)",
         "Breeds a fitter set, removing cases at random",
         |at| optimise(at, |_| Ok(Survival::RandomRemove { remove: 0.0 }))).or(&["GAOptimiseRandomRemove"]).of(BREEDS),
+    Form::new("minimiseTestSet(setMetric; tolerance)", "Keeps few cases with the same metric or, with none named, the same verdicts",
+        minimise).or(&["minimizeTestSet"]).of(&[Kind::SetMetric]),
 
     Form::new("displayMessage(text)", "Shows a message",
         |at| said(Command::Display(at.text()?))),
@@ -186,6 +188,16 @@ fn explore(mut walk: Walk, datamorphisms: Selection, at: &mut Cursor<'_>) -> Res
     said(Command::Explore(Exploration { walk, datamorphisms, refinements, budget }))
 }
 
+fn minimise(at: &mut Cursor<'_>) -> Result<Said, Snag> {
+    let metric = at.has_more()?.then(|| at.name()).transpose()?;
+    let tolerance = if at.has_more()? { margin(at)? } else { 0.0 };
+    said(Command::Minimise { metric, tolerance })
+}
+
+fn margin(at: &mut Cursor<'_>) -> Result<f64, Snag> {
+    at.parsed("a number, 0 or more", |margin| (0.0..f64::INFINITY).contains(margin))
+}
+
 /// The variants differ in their third argument, and in whether a share to remove comes later.
 fn optimise(
     at: &mut Cursor<'_>,
@@ -201,8 +213,7 @@ fn optimise(
     {
         *remove = percent(at)?;
     }
-    let (min_change, mut minimise) =
-        (at.parsed("a number, 0 or more", |change| (0.0..f64::INFINITY).contains(change))?, false);
+    let (min_change, mut minimise) = (margin(at)?, false);
     at.options(&["minimise", "minimize"], |_, value| {
         value.parse().map(|is_on| minimise = is_on).map_err(|_| "give true or false".into())
     })?;

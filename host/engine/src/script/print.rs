@@ -52,6 +52,10 @@ impl Display for Command {
             Self::Analyse(names) => ("analyse", last(names)),
             Self::Explore(exploration) => explore(exploration),
             Self::Optimise(optimisation) => optimise(optimisation),
+            Self::Minimise { metric: None, .. } => ("minimiseTestSet", vec![]),
+            Self::Minimise { metric: Some(metric), tolerance } => {
+                ("minimiseTestSet", vec![name(metric), tolerance.to_string()])
+            }
             Self::Display(message) => ("displayMessage", vec![text(message)]),
             Self::SaveMessage { file, text: message } => {
                 ("saveMessage", vec![path(file), text(message)])

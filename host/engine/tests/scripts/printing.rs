@@ -132,13 +132,20 @@ fn command() -> impl Strategy<Value = Command> {
             .prop_map(|(make, text)| make(text)),
         (select(&[RandomSeed as fn(_) -> _, Sample][..]), any::<u64>())
             .prop_map(|(make, number)| make(number)),
-        select(vec![Execute, Clean, Delete(vec!["0123456789abcdef".into(); 100])]),
+        select(vec![
+            Execute,
+            Clean,
+            Minimise { metric: None, tolerance: 0.0 },
+            Delete(vec!["0123456789abcdef".into(); 100])
+        ]),
         (text(), text()).prop_map(|(name, value)| Set { name, value }),
         (text(), output).prop_map(|(id, output)| EditOutput { id, output }),
         vec(text(), 0..3).prop_map(Delete),
         prop::option::of(text()).prop_map(Answer),
         (path(), text()).prop_map(|(file, text)| SaveMessage { file, text }),
         (text(), path()).prop_map(|(analyser, file)| SaveReport { analyser, file }),
+        (text(), 0.0..1.0)
+            .prop_map(|(metric, tolerance)| Minimise { metric: Some(metric), tolerance }),
         search(),
     ]
 }

@@ -138,6 +138,10 @@ impl Spec for Terms {
         unreachable!("it has no executer")
     }
 
+    fn same_class(&self, _: &Call, _: Batch) -> Result<Answers, Fault> {
+        unreachable!("it has no classes")
+    }
+
     fn analyse(&self, _: &Call, _: u64) -> Result<Vec<Block>, Fault> {
         unreachable!("it has no analyser")
     }

@@ -45,6 +45,7 @@ struct Line<'a> {
     correctness: Option<Fields<'a, Verdict>>,
     reasons: Option<Fields<'a, Text<'a>>>,
     metrics: Option<Fields<'a, &'a RawValue>>,
+    across: Option<Vec<Text<'a>>>,
     pools: Option<Vec<Text<'a>>>,
 }
 
@@ -154,6 +155,7 @@ fn add(
         random_seed: line.random_seed.map(|seed| seed.parse(lines)).transpose()?,
     })?;
 
+    line.across.iter().flatten().try_for_each(|other| intake.pair(key, other.parse(lines)?))?;
     match line.pools {
         None => intake.join(key, Name::main_pool())?,
         Some(pools) => pools.iter().try_for_each(|pool| intake.join(key, &pool.parse(lines)?))?,

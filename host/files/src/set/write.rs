@@ -139,6 +139,11 @@ pub fn write_case(line: &mut Vec<u8>, case: Case<'_>) {
         "metrics",
         case.measurements().map(|(metric, number)| (metric, Value::Float(number))),
     );
+    let across =
+        Vec::from_iter(case.across().filter(|other| other.key() < case.key()).map(Case::id));
+    if !across.is_empty() {
+        object.field("across", across);
+    }
     if !case.pools().eq([Name::main_pool()]) {
         object.field("pools", Vec::from_iter(case.pools().map(Name::as_str)));
     }

@@ -51,6 +51,7 @@ fn a_version_1_file_opens_whole() {
     );
     assert_eq!(store.verdicts()[0].reason(Key(2)), Some("1 is not 2"));
     assert_eq!(store.case(Key(3)).error(), Some(&Fault::new(FaultKind::Crash, "overflow")));
+    assert_eq!(Vec::from_iter(store.case(Key(0)).across().map(|case| case.key())), [Key(3)]);
     assert_eq!(saved(&store, &history), VERSION_1);
 }
 

@@ -1,7 +1,7 @@
 //! The JSON summary of a run.
 
 use morphy_engine::report::{Block, Series};
-use morphy_engine::{Breakage, Flake, Measurement, Size};
+use morphy_engine::{Borders, Breakage, Evolution, Flake, Measurement, Size};
 use morphy_model::{Case, Value};
 use serde_json::{Map, Value as Json, json};
 
@@ -47,11 +47,32 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
         "metamorphisms": Map::from_iter(metamorphisms),
         "metrics": Map::from_iter(metrics),
         "reports": Json::from_iter(reports),
-        "explorations": [],
+        "explorations": Json::from_iter(journal.explorations.iter().map(exploration)),
+        "optimisations": Json::from_iter(journal.optimisations.iter().map(optimisation)),
         "findings": Json::from_iter(failures.chain(errors)),
         "flakes": Json::from_iter(journal.traffic.flakes.iter().map(flake)),
         "faults": Json::from_iter(journal.breakages.iter().map(breakage)),
     })
+}
+
+fn exploration(borders: &Borders) -> Json {
+    json!({
+        "strategy": borders.walk.to_string(),
+        "walks": borders.walks,
+        "pairs": borders.pairs,
+        "executions": borders.executions,
+        "added": borders.added,
+        "failed_walks": borders.failed_walks,
+        "capability": borders.capability(),
+        "cost": borders.cost(),
+        "borders": borders.classes,
+    })
+}
+
+fn optimisation(Evolution { metric, generations, best }: &Evolution) -> Json {
+    let generations =
+        generations.iter().map(|one| json!({ "cases": one.cases, "fitness": float(one.fitness) }));
+    json!({ "metric": metric, "best": best, "generations": Json::from_iter(generations) })
 }
 
 fn measurement(measurement: Measurement) -> Json {

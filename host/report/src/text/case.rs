@@ -77,6 +77,12 @@ impl Display for Shown<'_> {
             )
         });
         case.measurements().for_each(|(metric, number)| fields.note(&escape(metric), number));
+        for other in case.across().take(MAX_TREE) {
+            fields.note(
+                "across",
+                format!("{} {} → {}", short_id(other), shown(other.input()), outcome(other, shown)),
+            );
+        }
         match joined(case.pools(), ", ") {
             pools if pools.is_empty() => fields.note("pools", "none: it is kept as an origin"),
             pools => fields.note("pools", pools),

@@ -7,6 +7,7 @@ mod findings;
 mod grid;
 mod narration;
 mod report;
+mod search;
 mod summary;
 mod words;
 

@@ -2,11 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use morphy_engine::{Event, Measurement};
+use morphy_engine::{Event, Evolution, Measurement};
 use morphy_model::{Counts, Name};
 
 use super::words::{counted, escape, escape_lines, joined, number, rounded};
-use super::{BAD, BOLD, findings, report};
+use super::{BAD, BOLD, findings, report, search};
 
 /// How many failing metamorphisms the line of a check names.
 const MAX_NAMED: usize = 3;
@@ -17,6 +17,10 @@ pub struct Narrated<'a>(pub &'a Event);
 impl Display for Narrated<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match (self.0, step(self.0)) {
+            (Event::Explored(borders), _) => search::borders(f, borders).and_then(|()| writeln!(f)),
+            (Event::Optimised(evolution), _) => {
+                search::evolution(f, evolution).and_then(|()| writeln!(f))
+            }
             (_, Some((verb, count, how))) => {
                 writeln!(f, "  {verb:8} {:>7}  {how}", number(count).to_string())
             }
@@ -73,6 +77,12 @@ pub(super) fn step(event: &Event) -> Option<(&'static str, u64, String)> {
             ("mutated", *added, format!("by {by}, {strategy}{}", joined(lost, "")))
         }
         Event::Filtered { filter, removed } => ("removed", *removed, format!("by {filter}")),
+        Event::Explored(borders) => {
+            ("found", borders.added as usize, format!("by exploring, {}", borders.walk))
+        }
+        Event::Optimised(Evolution { metric, generations, best }) => {
+            ("evolved", generations[*best].cases as usize, format!("by optimising {metric}"))
+        }
         Event::Edited(id) => ("edited", 1, format!("by hand: {id}")),
         Event::Executed { executer, cases, errors: 0 } => {
             ("executed", *cases, format!("by {executer}"))

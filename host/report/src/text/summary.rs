@@ -7,7 +7,7 @@ use morphy_engine::{Event, Traffic};
 use super::grid::{Grid, left, right};
 use super::narration::{measured, step};
 use super::words::{counted, escape, joined, number};
-use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, findings, report};
+use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, findings, report, search};
 use crate::{Outcome, Summary};
 
 impl Display for Summary<'_> {
@@ -16,6 +16,8 @@ impl Display for Summary<'_> {
         let specs = joined(&journal.specs, " with ");
         writeln!(f, "{BOLD}{specs}{BOLD:#}, random seed {}", journal.random_seed)?;
         write!(f, "{}", self.steps())?;
+        journal.explorations.iter().try_for_each(|borders| search::borders(f, borders))?;
+        journal.optimisations.iter().try_for_each(|evolution| search::evolution(f, evolution))?;
         for (analyser, blocks) in &journal.reports {
             blocks.iter().try_for_each(|block| report::block(f, analyser, block))?;
         }
@@ -132,6 +134,12 @@ impl Summary<'_> {
                 )
             }
             (Outcome::Failed, _) => writeln!(f, "\n{BAD}Failed:{BAD:#} {facts}"),
+            (Outcome::NothingChecked, _) if self.saw_one_class() => {
+                writeln!(
+                    f,
+                    "\n{DOUBTFUL}No border was found:{DOUBTFUL:#} the program gave only one class. Try more varied seeds."
+                )
+            }
             (Outcome::NothingChecked, _) => {
                 let why = if self.cases == 0 {
                     "the pool is empty"

@@ -136,6 +136,11 @@ impl Spec for WasmSpec {
         replies::results(results, rows).map(Results::require_all)
     }
 
+    fn same_class(&self, call: &Call, batch: Batch) -> Result<Answers, Fault> {
+        let (rows, batch) = (batch.len(), requests::batch(batch));
+        replies::answers(self.enter(call, |g, store, m| g.call_same_class(store, m, &batch))?, rows)
+    }
+
     fn analyse(&self, call: &Call, seed: u64) -> Result<Vec<Block>, Fault> {
         let blocks = self.enter(call, |guest, store, m| guest.call_analyse(store, m, seed))?;
         reports::blocks(blocks.map_err(failure)?, call)
