@@ -1,4 +1,4 @@
-"""Runs trig pairs in Morphy and its peers, and prints the ratios. docs/speed.md has the method."""
+"""Runs trig pairs in Morphy and its peers, and prints the ratios."""
 
 import json
 import os
@@ -19,6 +19,7 @@ ROUNDS = 7
 TRIG_PAIRS = (
     "specs/trig --seeds random_values --set count=700 --datamorphisms sum,diff --analysers none"
 )
+EXPLORATION = "specs/classifier --set count=10000 --walks 100000 --analysers none"
 PYTHON_PAIRS = TRIG_PAIRS.replace("trig", "trig_py").replace("700", "200")
 
 
@@ -30,20 +31,23 @@ class Run:
     peak_bytes: int = 0
 
 
-def morphy(arguments: str, cache: str | None = None) -> Run:
+def morphy(arguments: str, cache: str | None = None, subcommand: str = "run") -> Run:
     """Times a whole process, from its start to its exit."""
     spec, *flags = arguments.split()
-    command = [MORPHY, "run", f"target/{spec}.wasm", "--json", *flags]
+    command = [MORPHY, subcommand, f"target/{spec}.wasm", "--json", *flags]
     env = os.environ | ({"XDG_CACHE_HOME": cache} if cache else {})
     start = time.perf_counter()
-    with subprocess.Popen(command, cwd=ROOT, env=env, stdout=PIPE, stderr=DEVNULL) as process:
+    with subprocess.Popen(
+        command, cwd=ROOT, env=env, stdin=DEVNULL, stdout=PIPE, stderr=DEVNULL
+    ) as process:
         assert process.stdout is not None
         output = process.stdout.read()
         _, _, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     summary = json.loads(output)
     peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Run(summary["cases"], summary["failures"], seconds, peak_bytes)
+    cases = summary["explorations"][0]["executions"] if subcommand == "explore" else summary["cases"]
+    return Run(cases, summary["failures"], seconds, peak_bytes)
 
 
 def peer(*command: str) -> Run:
@@ -92,14 +96,16 @@ def time_to_stop() -> float:
     return time.perf_counter() - start
 
 
-def main() -> None:
+def report() -> None:
     morphy(PYTHON_PAIRS)
+    morphy(EXPLORATION, subcommand="explore")
     morphy(TRIG_PAIRS)  # Fills the code cache.
     results = race(
         {
             "Morphy": lambda: morphy(TRIG_PAIRS),
             "Morphy, --jobs 1": lambda: morphy(f"{TRIG_PAIRS} --jobs 1"),
             "Morphy in Python": lambda: morphy(PYTHON_PAIRS),
+            "Morphy, exploring": lambda: morphy(EXPLORATION, subcommand="explore"),
             "fast-check": lambda: peer("node", "benches/peers/fast-check.mjs"),
             "Hypothesis": lambda: peer(sys.executable, "benches/peers/hypothesis_pairs.py"),
             "plain Rust loop": lambda: peer("target/release/examples/plain-loop"),
@@ -122,7 +128,3 @@ def main() -> None:
     )
     print(f"A hang and a crash among 100,000 cases cost {cost_of_blame():.2f} timeouts")
     print(f"Ctrl-C stops a spinning spec in {time_to_stop():.3f} s")
-
-
-if __name__ == "__main__":
-    main()

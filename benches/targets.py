@@ -99,7 +99,3 @@ def report() -> None:
     print(f"{service} reaches {share_of_ideal_rate():.1%} of its ideal rate")
     images = f"{IMAGES:,} images of {IMAGE_BYTES // 1000} KB"
     print(f"{images} pass through in {memory_over_image_size():.2f}x their size in memory")
-
-
-if __name__ == "__main__":
-    report()

@@ -121,14 +121,16 @@ fn verdicts(cases: &[Value]) -> BTreeSet<String> {
 #[test]
 fn minimising_keeps_each_rules_passes_and_failures() {
     let desk = Desk::new();
-    for (executer, shown) in [("direct_faulty", 20), ("direct", 22)] {
+    for executer in ["direct_faulty", "direct"] {
         desk.json(
             &format!("run @triangle --strategy order:2 --executer {executer} --save whole"),
             1,
         );
         desk.json("minimise @triangle --load whole --save small", 1);
         let (whole, small) = (desk.cases("whole"), desk.cases("small"));
-        assert_eq!((whole.len(), small.len()), (1684, shown));
+        // A case has one rule, so each verdict needs a case of its own.
+        assert_eq!((whole.len(), small.len()), (1684, verdicts(&whole).len()));
+        assert!(small.len() <= 40);
         assert_eq!(verdicts(&small), verdicts(&whole));
         desk.json(
             &format!("minimize @triangle --strategy order:2 --executer {executer} --save direct"),

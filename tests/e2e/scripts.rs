@@ -128,6 +128,10 @@ fn a_slip_anywhere_is_found_before_anything_runs() {
         ("playTestScript(./s.scr)", "s.scr:3:1: ./s.scr is being played already"),
         ("playTestScript(0.scr)", "14.scr:1:1: scripts play each other more than 16 deep"),
         ("playTestScript(5.scr)", "it has more than 1,000,000 commands"),
+        (
+            "repeat(1001) repeat(1000) clean() endRepeat() endRepeat()",
+            "s.scr:3:27: with its repeats",
+        ),
         (&"x".repeat((1 << 20) + 1), "s.scr:3:1: this line is longer than the limit of 1 MiB"),
     ] {
         let desk =

@@ -30,8 +30,8 @@ pub const MAX_LINE: usize = 1 << 20;
 /// How many scripts can be playing each other at once.
 const MAX_DEPTH: usize = 16;
 
-/// A script that plays others twice over can be far larger than its files.
-const MAX_STATEMENTS: u64 = 1_000_000;
+/// With its repeats and the scripts that it plays, a script can be far larger than its files.
+const MAX_COMMANDS: u64 = 1_000_000;
 
 /// One thing that a script says, and where it says it.
 #[derive(Debug, Clone, PartialEq)]
@@ -82,7 +82,7 @@ impl Script {
         )
     }
 
-    /// How many commands it has, with those of the scripts that it plays.
+    /// How many commands it has, counting repeats and the scripts that it plays.
     pub fn size(&self) -> u64 {
         self.size
     }
@@ -129,23 +129,28 @@ impl Linker<'_> {
         statements: Vec<Statement>,
     ) -> Result<Script, Error> {
         let (mut played, mut size, mut depth) = (HashMap::new(), 0, 1);
-        let mut unseen: Vec<_> = statements.iter().rev().collect();
-        while let Some(Statement { place, action }) = unseen.pop() {
+        let mut unseen: Vec<_> =
+            statements.iter().rev().map(|statement| (statement, 1u64)).collect();
+        while let Some((Statement { place, action }, times)) = unseen.pop() {
             let refuse = |flaw: Flaw| flaw.at(*place).of(name);
             match action {
-                Action::Do(_) => size += 1,
-                Action::Repeat(_, body) => unseen.extend(body.iter().rev()),
+                Action::Do(_) => size = times.saturating_add(size),
+                Action::Repeat(more, body) => {
+                    let times = times.saturating_mul(1.max(*more));
+                    unseen.extend(body.iter().rev().map(|statement| (statement, times)));
+                }
                 Action::Play(path) => {
                     let found = self.folders.find_readable(path, &home).map_err(refuse)?;
                     self.may_play(&found).map_err(refuse)?;
                     let script = self.open(&found)?;
-                    (size, depth) = (size + 1 + script.size, depth.max(1 + script.depth));
+                    size = times.saturating_mul(1 + script.size).saturating_add(size);
+                    depth = depth.max(1 + script.depth);
                     played.insert(path.clone(), script);
                 }
             }
-            if size > MAX_STATEMENTS {
-                let cause = "with the scripts that it plays, it has more than 1,000,000 commands";
-                return Err(refuse(Flaw::new(cause, "use repeat(n) for what is done many times")));
+            if size > MAX_COMMANDS {
+                let cause = "with its repeats and the scripts that it plays, it has more than 1,000,000 commands";
+                return Err(refuse(Flaw::new(cause, "split it into several runs")));
             }
         }
         Ok(Script { name: name.into(), home, statements, played, size, depth })

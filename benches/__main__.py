@@ -1,0 +1,12 @@
+"""`python benches [PART...]` measures every part, or those named. docs/speed.md has the method."""
+
+import sys
+
+import bench
+import sets
+import targets
+
+PARTS = {"pairs": bench.report, "sets": sets.report, "targets": targets.report}
+
+for name in sys.argv[1:] or PARTS:
+    PARTS[name]()
