@@ -1,5 +1,6 @@
 //! The stock specs, by name, against real models from `studies`.
 
+use std::collections::HashMap;
 use std::fs;
 use std::process::Command;
 
@@ -183,5 +184,39 @@ fn a_tree_minds_steps_only_in_the_features_that_it_tests() {
             splits.iter().any(|(feature, _)| step.ends_with(&format!("[{feature}]"))),
             "{step}"
         );
+    }
+}
+
+/// The two rows of each border pair in a saved set.
+fn border_pairs(desk: &Desk, file: &str) -> Vec<[Value; 2]> {
+    let cases = Vec::from_iter(desk.read(file).lines().map(|line| line.parse::<Value>().unwrap()));
+    let by_id = HashMap::<_, _>::from_iter(cases.iter().map(|case| (&case["id"], case)));
+    let mut pairs = Vec::new();
+    for case in &cases {
+        for other in case["across"].as_array().into_iter().flatten().map(|id| by_id[id]) {
+            assert_ne!(case["output"], other["output"]);
+            pairs.push([case["input"].clone(), other["input"].clone()]);
+        }
+    }
+    pairs
+}
+
+#[test]
+fn every_border_pair_of_a_tree_closely_straddles_one_of_its_thresholds() {
+    let (desk, splits) = wine();
+    for strategy in ["random-target", "directed-walk", "random-walk"] {
+        summary(&desk, &format!("explore {TREE} --strategy {strategy} --save pairs.jsonl"), 0);
+        let pairs = border_pairs(&desk, "pairs.jsonl");
+        assert!(pairs.len() >= 20, "{strategy} found {} pairs", pairs.len());
+        for [a, b] in pairs {
+            let straddles = |(feature, threshold): &(String, f64)| {
+                // scikit-learn rounds a row to 32 bits, and goes left at or below the threshold.
+                let [x, y] = [&a, &b].map(|row| f64::from(row[feature].as_f64().unwrap() as f32));
+                // No real feature's range is over 12, and 20 halvings take that below 2 × 10⁻⁵.
+                let gap = if a[feature].is_i64() { 1.0 } else { 2e-5 };
+                (x <= *threshold) != (y <= *threshold) && (x - y).abs() <= gap
+            };
+            assert!(splits.iter().any(straddles), "{strategy}: {a} and {b}");
+        }
     }
 }

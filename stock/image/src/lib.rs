@@ -15,11 +15,10 @@ mod image {
     use crate::file::File;
     use crate::pixels::{paint, short_side, warp};
 
-    /// A nearly Gaussian blur, whose `sigma` is a share of the shorter side.
+    /// A Gaussian blur, whose `sigma` is a share of the shorter side.
     #[datamorphism]
     pub fn blur(file: &File, #[param(default = 0.01)] sigma: f32) -> Option<File> {
-        let sigma = Some(sigma.min(1.0)).filter(|sigma| *sigma > 1e-6)?;
-        file.edit(|image| image.fast_blur(sigma * short_side(image)))
+        file.edit(|image| pixels::blur(image, sigma.min(1.0) * short_side(image)))
     }
 
     /// Raises every level by a share of the full range.

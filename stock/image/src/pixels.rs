@@ -88,6 +88,18 @@ pub fn desaturate(image: &DynamicImage) -> DynamicImage {
     paint(image, |at, level| if has_colour { luma(at) } else { level })
 }
 
+/// A Gaussian blur, with `sigma` in pixels.
+pub fn blur(image: &DynamicImage, sigma: f32) -> DynamicImage {
+    match sigma {
+        // The exact blur turns a single pixel black.
+        _ if short_side(image) < 2.0 => image.clone(),
+        0.1..8.0 => image.blur(sigma),
+        // Boxes are near enough at this size, and their cost does not grow with it.
+        8.0.. => image.fast_blur(sigma),
+        _ => image.clone(),
+    }
+}
+
 /// Takes each pixel from where `source` says, measured from the centre. The edges extend outwards.
 pub fn warp(image: &DynamicImage, source: impl Fn(f32, f32) -> (f32, f32)) -> DynamicImage {
     let old = Levels::of(image);

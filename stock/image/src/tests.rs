@@ -160,7 +160,7 @@ fn a_plain_image_of_any_size_stays_plain() {
     for (width, height) in [(1, 1), (1, 9), (9, 1), (2, 2), (50, 50)] {
         let plain = png(RgbImage::from_pixel(width, height, Rgb([146, 145, 141])));
         let mutants = [
-            blur(&plain, 0.01),
+            blur(&plain, 0.1),
             blur(&plain, 1.0),
             crop(&plain, 0.1),
             shift(&plain, 0.5),
