@@ -48,11 +48,11 @@ static _Noreturn void stop(const char* reason) {
 
 static CATALOGUE(kind_t) kind_of(const morphy_morphism* it) {
     int kinds = !!it->seed_maker + !!it->datamorphism + !!it->metamorphism + !!it->executer +
-                !!it->request + !!it->same_class;
+                !!it->request + !!it->same_class + !!it->validity;
     if (kinds != 1) {
         stop(
-            "each morphism sets one of seed_maker, datamorphism, metamorphism, executer, request "
-            "and same_class");
+            "each morphism sets one of seed_maker, datamorphism, metamorphism, executer, request, "
+            "same_class and validity");
     }
     if ((it->reply || it->target) && !it->request) stop("reply and target go with a request");
     CATALOGUE(kind_t) kind = {MORPHY_SPEC_CATALOGUE_KIND_SEED_MAKER, {{0}}};
@@ -67,6 +67,8 @@ static CATALOGUE(kind_t) kind_of(const morphy_morphism* it) {
                                                     .target = {!!it->request, string(it->target)}};
     } else if (it->same_class) {
         kind.tag = MORPHY_SPEC_CATALOGUE_KIND_SAME_CLASS;
+    } else if (it->validity) {
+        kind.tag = MORPHY_SPEC_CATALOGUE_KIND_VALIDITY;
     } else if (it->metamorphism) {
         kind.tag = MORPHY_SPEC_CATALOGUE_KIND_METAMORPHISM;
         kind.val.metamorphism = (CATALOGUE(metamorphism_t)){.origins = {!it->after, 0}};
@@ -83,9 +85,13 @@ static CATALOGUE(kind_t) kind_of(const morphy_morphism* it) {
 
 void EXPORT(describe)(CATALOGUE(description_t) * out) {
     const morphy_morphism* all = morphy_this_spec.morphisms;
-    size_t count = 0, classifiers = 0;
-    while (all && all[count].name) classifiers += !!all[count++].same_class;
+    size_t count = 0, classifiers = 0, validators = 0;
+    for (; all && all[count].name; count++) {
+        classifiers += !!all[count].same_class;
+        validators += !!all[count].validity;
+    }
     if (classifiers > 1) stop("at most one morphism sets same_class");
+    if (validators > 1) stop("at most one morphism sets validity");
     *out =
         (CATALOGUE(description_t)){.name = string(morphy_this_spec.name),
                                    .doc = string(morphy_this_spec.doc),
@@ -210,15 +216,19 @@ void EXPORT(reply)(uint32_t index, DATA(batch_t) * batch, DATA(values_t) * respo
     DATA(values_free)(responses);
 }
 
+static morphy_verdict ask(const morphy_morphism* it, morphy_row* row, const morphy_case* cases) {
+    if (it->same_class) return it->same_class(row, cases[0].output, cases[1].output);
+    if (it->validity) return it->validity(row, cases[0].input);
+    return it->metamorphism(row, cases);
+}
+
 static DATA(answers_t) judge(const morphy_morphism* it, const DATA(batch_t) * batch) {
     uint32_t rows = batch->rows.len / batch->width;
     DATA(answers_t) answers = {.codes = {zeroed(rows, 1), rows}};
     morphy_case* cases = zeroed(batch->width, sizeof *cases);
     for (uint32_t number = 0; number < rows; number++) {
         morphy_row row = begin(batch, number, cases);
-        morphy_verdict verdict = it->same_class
-                                     ? it->same_class(&row, cases[0].output, cases[1].output)
-                                     : it->metamorphism(&row, cases);
+        morphy_verdict verdict = ask(it, &row, cases);
         require_declared_randomness(it, &row);
         if (verdict > MORPHY_SKIP) morphy_error(&row, "%u is not a verdict", verdict);
         answers.codes.ptr[number] = row.error ? BROKEN : verdict;
@@ -244,10 +254,14 @@ void EXPORT(same_class)(uint32_t index, DATA(batch_t) * batch, DATA(answers_t) *
     DATA(batch_free)(batch);
 }
 
-// A C spec declares no types, so every input is valid.
-void EXPORT(validate)(uint32_t*, DATA(batch_t) * batch, DATA(answers_t) * out) {
+// A C spec declares no types, so without a helper every input is valid.
+void EXPORT(validate)(uint32_t* helper, DATA(batch_t) * batch, DATA(answers_t) * out) {
     size_t rows = batch->rows.len / batch->width;
-    *out = (DATA(answers_t)){.codes = {memset(zeroed(rows, 1), MORPHY_PASS, rows), rows}};
+    if (helper) {
+        *out = judge(&morphy_this_spec.morphisms[*helper], batch);
+    } else {
+        *out = (DATA(answers_t)){.codes = {memset(zeroed(rows, 1), MORPHY_PASS, rows), rows}};
+    }
     DATA(batch_free)(batch);
 }
 

@@ -62,6 +62,9 @@ typedef struct {
 
     // Says whether two outputs are of one class, for exploring borders. A spec has at most one.
     bool (*same_class)(morphy_row* row, morphy_value one, morphy_value other);
+
+    // Says whether an input is valid, so that shrinking tries no other. A spec has at most one.
+    bool (*validity)(morphy_row* row, morphy_value input);
 } morphy_morphism;
 
 typedef struct {

@@ -30,6 +30,7 @@ const ARGUMENTS = {
   analyser: ["pool", 1],
   variants: ["nothing", 0],
   sameClass: ["output", 2],
+  validity: ["input", 1],
 };
 
 /**

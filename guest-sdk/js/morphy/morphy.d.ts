@@ -37,6 +37,8 @@ export class Spec<I = Untyped, O = Untyped> {
   variants: Register<"variants", Options, I, O>;
   /** Says whether two outputs are of one class, for exploring borders. A spec has at most one. */
   sameClass: Register<"sameClass", Options, I, O>;
+  /** Says whether an input is valid, so that shrinking tries no other. A spec has at most one. */
+  validity: Register<"validity", Options, I, O>;
 }
 
 export interface SpecOptions {
@@ -260,6 +262,7 @@ interface Kinds<I, O, T> {
   analyser: (pool: Pool<I, O>, ...args: Last<I, O, T>) => ReportPart;
   variants: (...args: Last<I, O, T>) => Iterable<string | number> | Map<string, unknown>;
   sameClass: (one: O, other: O, ...args: Last<I, O, T>) => boolean;
+  validity: (input: I, ...args: Last<I, O, T>) => boolean;
 }
 
 type Row<Item, I, O, T> = T extends { arity: infer N }

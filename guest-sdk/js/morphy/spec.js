@@ -20,6 +20,15 @@ import { find } from "./reference.js";
  */
 export const definitions = [];
 
+/**
+ * The kinds of which a spec has at most one, and what that one says.
+ * @type {Partial<Record<Kind, string>>}
+ */
+const SOLE = {
+  sameClass: "which outputs are of the same class",
+  validity: "which inputs are valid",
+};
+
 /** @implements {Record<Kind, unknown>} */
 export class Spec {
   /** @type {Morphism[]} */
@@ -37,6 +46,7 @@ export class Spec {
   analyser = this.#registrar("analyser");
   variants = this.#registrar("variants");
   sameClass = this.#registrar("sameClass");
+  validity = this.#registrar("validity");
 
   /** @param {api.Reference} to @param {[Body] | [Options, Body]} rest */
   reply = (to, ...rest) => {
@@ -64,10 +74,8 @@ export class Spec {
       const morphism = new Morphism(kind, name, options, body);
       const rival = options.default && this.#morphisms.find((other) => other.options.default);
       if (rival) throw new SpecError(`\`${rival.name}\` is the default executer already`);
-      const twin = kind === "sameClass" && this.#morphisms.find((other) => other.kind === kind);
-      if (twin) {
-        throw new SpecError(`\`${twin.name}\` says which outputs are of the same class already`);
-      }
+      const twin = SOLE[kind] && this.#morphisms.find((other) => other.kind === kind);
+      if (twin) throw new SpecError(`\`${twin.name}\` says ${SOLE[kind]} already`);
       this.#morphisms.push(morphism);
       return body;
     };

@@ -76,6 +76,11 @@ test("sameClass is a helper that asks for outputs", () => {
   assert.ok("output" in columns && columns.output);
 });
 
+test("validity is a helper that asks for inputs alone", () => {
+  const [{ kind, columns }] = described((spec) => spec.validity("whole", Number.isInteger));
+  assert.deepEqual([kind.tag, columns], ["validity", { input: true }]);
+});
+
 /** @type {[RegExp, (spec: Spec) => unknown][]} */
 const MISTAKES = [
   [/expected a name/, (spec) => spec.executer("two words", one)],
@@ -112,6 +117,8 @@ const MISTAKES = [
   ],
   [/of two outputs/, (spec) => spec.sameClass("alone", Boolean)],
   [/same class already/, (spec) => ["a", "b"].map((name) => spec.sameClass(name, Object.is))],
+  [/`pair` takes 2 argument\(s\) but is given 1/, (spec) => spec.validity("pair", two)],
+  [/are valid already/, (spec) => ["a", "b"].map((name) => spec.validity(name, Boolean))],
   [/`other` is a second spec/, () => new Spec("other")],
 ];
 

@@ -8,7 +8,17 @@ from typing import Annotated, Any, ForwardRef, get_args, get_origin
 from ._case import Case
 from ._decode import decode
 from ._encode import encode
-from ._kinds import Executer, Function, Kind, Metamorphism, Reply, SameClass, SpecError, check_name
+from ._kinds import (
+    Executer,
+    Function,
+    Kind,
+    Metamorphism,
+    Reply,
+    SameClass,
+    SpecError,
+    Validity,
+    check_name,
+)
 from ._pool import MAIN, Pool
 from ._value_type import ValueType
 
@@ -105,7 +115,7 @@ def _role(declared: inspect.Parameter, annotation: Any, kind: Kind, *, is_first:
         return Output()
     if isinstance(kind, Reply) and not is_first:
         return Response(ValueType(Any if annotation is _EMPTY else annotation))
-    if isinstance(kind, Executer | Reply):
+    if isinstance(kind, Executer | Reply | Validity):
         if base is Case:
             raise SpecError(f"{kind.noun()} takes an input, not a Case")
         return Subject(is_whole=False)

@@ -147,3 +147,11 @@ class SameClass(Kind):
     @classmethod
     def noun(cls) -> str:
         return "`same_class`"
+
+
+class Validity(Kind):
+    widths = range(1, 2)
+
+    @classmethod
+    def noun(cls) -> str:
+        return "`validity`"

@@ -12,6 +12,7 @@ from ._kinds import (
     Reply,
     SameClass,
     SpecError,
+    Validity,
     check_name,
 )
 
@@ -61,6 +62,8 @@ class Morphism:
             raise SpecError(f"`{self.name}` must take an input, and then the response")
         if isinstance(kind, SameClass) and self.width not in widths:
             raise SpecError(f"`{self.name}` must take two outputs")
+        if isinstance(kind, Validity) and self.width not in widths:
+            raise SpecError(f"`{self.name}` must take one input")
         if self.width not in widths:
             wanted = f"{widths[0]} to {widths[-1]}" if len(widths) > 1 else widths[0] or "no"
             advice = "; to make a parameter, give an argument a default" if self.width else ""

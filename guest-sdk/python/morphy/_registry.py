@@ -14,6 +14,7 @@ from ._kinds import (
     Request,
     SameClass,
     SpecError,
+    Validity,
 )
 from ._morphism import Morphism
 
@@ -36,6 +37,8 @@ class Registry:
                 raise SpecError(f"`{old.name}` is already the default executer")
             if isinstance(old.kind, SameClass) and isinstance(new.kind, SameClass):
                 raise SpecError(f"`{old.name}` already says which outputs are of the same class")
+            if isinstance(old.kind, Validity) and isinstance(new.kind, Validity):
+                raise SpecError(f"`{old.name}` already says which inputs are valid")
         self._check_origins(new)
         self.morphisms.append(new)
 

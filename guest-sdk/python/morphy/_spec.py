@@ -92,6 +92,8 @@ class Spec:
         """Lists the variants of the datamorphisms that name it."""
         self.same_class = Decorator(registry, kinds.SameClass)
         """Says whether two outputs are of one class, for exploring borders."""
+        self.validity = Decorator(registry, kinds.Validity)
+        """Says whether an input is valid, so that shrinking tries no other."""
 
 
 def _texts(option: str, given: Iterable[str]) -> list[str]:

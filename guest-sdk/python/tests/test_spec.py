@@ -65,7 +65,11 @@ class DeclaringTest(unittest.TestCase):
         self.spec.same_class(name="close")(lambda case, origin, within=0.5: True)
         self.assertEqual([type(role) for role in self.roles()[:2]], [Output, Output])
 
-    def test_each_mistake_in_a_step_or_a_class_is_explained(self) -> None:
+    def test_validity_gets_an_input_whatever_its_name(self) -> None:
+        self.spec.validity(name="small")(lambda case, limit=5: True)
+        self.assertEqual(self.roles()[0], Subject(is_whole=False))
+
+    def test_each_mistake_in_a_step_or_a_helper_is_explained(self) -> None:
         def read(x: int, response: int) -> None: ...
         def rescale(x: int, response: int, scale: int = 2) -> None: ...
         def of_cases(a: Case, b: Case) -> None: ...
@@ -76,6 +80,7 @@ class DeclaringTest(unittest.TestCase):
         spec.request(name="answered")(lambda x: x)
         spec.reply(read, to="answered")
         spec.same_class(read)
+        spec.validity(negate, name="valid")
         mistakes: dict[str, Callable[[], object]] = {
             "already the default": lambda: spec.request(negate, name="m", default=True),
             "`target` must be a str": lambda: spec.request(target=1),
@@ -89,6 +94,9 @@ class DeclaringTest(unittest.TestCase):
             "must take two outputs": lambda: spec.same_class(negate, name="m"),
             "takes outputs, not a Case": lambda: spec.same_class(of_cases),
             "`read` already says which outputs": lambda: spec.same_class(read, name="m"),
+            "must take one input": lambda: spec.validity(read, name="m"),
+            "`validity` takes an input, not a Case": lambda: spec.validity(of_cases),
+            "`valid` already says which inputs": lambda: spec.validity(negate, name="m"),
         }
         for message, mistake in mistakes.items():
             with self.subTest(message), self.assertRaisesRegex(SpecError, message):

@@ -38,12 +38,18 @@ mod spec {
         if *a == 0 { Err("0 has no class") } else { Ok(a / 10 == b / 10) }
     }
 
+    #[validity]
+    fn is_even(text: &str) -> Result<bool, std::num::ParseIntError> {
+        Ok(text.parse::<u8>()? % 2 == 0)
+    }
+
     type Spec = Exports<__Spec>;
 
     #[test]
     fn a_request_and_its_reply_are_one_executer() {
         let all = Spec::describe().morphisms;
-        assert_eq!(Vec::from_iter(all.iter().map(|one| &one.name)), ["ask", "bare", "same_ten"]);
+        let names = Vec::from_iter(all.iter().map(|one| &one.name));
+        assert_eq!(names, ["ask", "bare", "same_ten", "is_even"]);
         let executer = |index: usize| match &all[index].kind {
             Kind::Executer(Executer { preferred, target }) => (*preferred, target.as_deref()),
             other => panic!("{other:?}"),
@@ -83,6 +89,16 @@ mod spec {
             Spec::same_class(2, batch(&[&b"\x60"[..]; 4], &outputs, 2, &[1, 2, 2, 3, 0, 1]));
         assert_eq!(answers.codes, [1, 0, 3]);
         assert_eq!(notes(&answers.notes), [(2, "0 has no class")]);
+    }
+
+    #[test]
+    fn an_input_is_valid_if_it_fits_its_type_and_any_helper_accepts_it() {
+        assert!(matches!(Spec::describe().morphisms[3].kind, Kind::Validity));
+        // The texts "2", "3" and "x", and the number 2.
+        let inputs: [&[u8]; 4] = [b"\x612", b"\x613", b"\x61x", b"\x02"];
+        let codes = |helper| Spec::validate(helper, batch(&inputs, &[], 1, &[0, 1, 2, 3])).codes;
+        assert_eq!(codes(Some(3)), [1, 0, 3, 3]);
+        assert_eq!(codes(None), [1, 1, 1, 3]);
     }
 }
 

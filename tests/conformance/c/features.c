@@ -67,6 +67,17 @@ static bool same_parity(morphy_row* row, morphy_value one, morphy_value other) {
     return (morphy_int(row, one) & 1) == (morphy_int(row, other) & 1);
 }
 
+static morphy_verdict is_small(morphy_row* row, const morphy_case* cases) {
+    return morphy_int(row, cases[0].input) < 500;
+}
+
+// The least valid input that is not small is 700.
+static bool is_allowed(morphy_row* row, morphy_value input) {
+    int64_t n = morphy_int(row, input);
+    if (n >= 600 && n < 700) morphy_error(row, "no six hundreds");
+    return n < 500 || n >= 600;
+}
+
 static void halve(morphy_row* row, const morphy_value* inputs) {
     int64_t n = morphy_int(row, inputs[0]);
     if (n % 2 == 0) morphy_put_int(row, n / 2);
@@ -95,6 +106,8 @@ static const morphy_morphism morphisms[] = {
     {.name = "remote", .request = wrap_x, .reply = read_y, .optional = true},
     {.name = "remote_named", .request = echo, .target = "model", .optional = true},
     {.name = "same_parity", .same_class = same_parity},
+    {.name = "is_small", .metamorphism = is_small, .optional = true},
+    {.name = "is_allowed", .validity = is_allowed},
     {0},
 };
 

@@ -126,6 +126,13 @@ spec.reply(
 
 spec.sameClass("same_parity", (a, b) => (a - b) % 2 === 0);
 
+spec.metamorphism("is_small", { on: "seed", optional: true }, (seed) => seed.input < 500);
+
+spec.validity("is_allowed", { doc: "The least valid input that is not small is 700." }, (x) => {
+  if (x >= 600 && x < 700) throw new RangeError("no six hundreds");
+  return x < 500 || x >= 600;
+});
+
 spec.metamorphism(
   "busy",
   {

@@ -162,6 +162,19 @@ def same_parity(a: int, b: int) -> bool:
     return a % 2 == b % 2
 
 
+@spec.metamorphism(on="seed", optional=True)
+def is_small(seed: Case[int, int]) -> bool:
+    return seed.input < 500
+
+
+@spec.validity
+def is_allowed(x: int) -> bool:
+    """The least valid input that is not small is 700."""
+    if 600 <= x < 700:
+        raise ValueError("no six hundreds")
+    return not 500 <= x < 600
+
+
 @spec.metamorphism(on="mutant", optional=True)
 def busy(case: Case, squares: Squares, size: int = 2) -> bool:
     """Calls the host in every way that a call on a batch can."""

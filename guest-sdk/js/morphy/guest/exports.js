@@ -94,15 +94,12 @@ export const morphisms = {
   /** @param {number} index @param {bigint} seed */
   listVariants: (index, seed) => whole(index, seed, variations),
 
-  /**
-   * Any value is an input that JavaScript can take.
-   * @param {undefined} _helper
-   * @param {Batch} batch
-   */
-  validate: (_helper, { rows, width }) => ({
-    codes: new Uint8Array(rows.length / width).fill(YES),
-    notes: [],
-  }),
+  /** @param {number | undefined} helper @param {Batch} batch */
+  validate(helper, batch) {
+    if (helper !== undefined) return answers(rows(helper, batch));
+    // JavaScript declares no types, so any value is an input.
+    return { codes: new Uint8Array(batch.rows.length / batch.width).fill(YES), notes: [] };
+  },
 };
 
 /** @param {number} index @param {Batch} batch */

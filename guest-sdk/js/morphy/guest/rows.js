@@ -35,7 +35,7 @@ export function results({ morphism, count, apply }) {
 }
 
 /**
- * A code for each row, from a metamorphism, a case filter or `sameClass`.
+ * A code for each row, from a metamorphism, a case filter, `sameClass` or `validity`.
  * @param {Call} call
  */
 export function answers({ morphism, count, apply }) {

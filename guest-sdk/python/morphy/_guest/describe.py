@@ -22,6 +22,7 @@ _PLAIN_KINDS: dict[type[Kind], wit.Kind] = {
     kinds.Analyser: wit.Kind_Analyser(),
     kinds.VariantLister: wit.Kind_Variants(),
     kinds.SameClass: wit.Kind_SameClass(),
+    kinds.Validity: wit.Kind_Validity(),
 }
 
 

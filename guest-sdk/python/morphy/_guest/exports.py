@@ -89,6 +89,8 @@ class Exports:
         return returns.answers(self._on_batch(helper, batch))
 
     def validate(self, helper: int | None, batch: Batch) -> Answers:
+        if helper is not None:
+            return returns.answers(self._on_batch(helper, batch))
         rows = BatchRows(self._spec, batch)
         codes = (returns.NO if row in rows.misfits else returns.YES for row in range(rows.count))
         return Answers(bytes(codes), [])

@@ -50,7 +50,7 @@ def as_outputs(responses: Values, output: ValueType) -> Results:
 
 
 def answers(call: Call) -> Answers:
-    """Of a metamorphism, a case filter or `same_class`."""
+    """Of a metamorphism, a case filter, `same_class` or `validity`."""
     notes = []
 
     def recover(row: int, error: BaseException) -> int:

@@ -97,5 +97,6 @@ fn kind(morphism: &Morphism, all: &[Morphism]) -> Result<TokenStream> {
         Kind::Analyser => quote!(Analyser),
         Kind::Variants => quote!(Variants),
         Kind::SameClass => quote!(SameClass),
+        Kind::Validity => quote!(Validity),
     })
 }

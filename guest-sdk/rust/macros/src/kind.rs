@@ -19,10 +19,11 @@ pub(crate) enum Kind {
     Analyser,
     Variants,
     SameClass,
+    Validity,
 }
 
 impl Kind {
-    pub(crate) const ALL: [Self; 13] = [
+    pub(crate) const ALL: [Self; 14] = [
         Self::SeedMaker,
         Self::Datamorphism,
         Self::Metamorphism,
@@ -36,6 +37,7 @@ impl Kind {
         Self::Analyser,
         Self::Variants,
         Self::SameClass,
+        Self::Validity,
     ];
 
     /// The name of its attribute, and of the method of `Call` that runs it.
@@ -54,6 +56,7 @@ impl Kind {
             Self::Analyser => "analyser",
             Self::Variants => "variants",
             Self::SameClass => "same_class",
+            Self::Validity => "validity",
         }
     }
 
@@ -66,7 +69,11 @@ impl Kind {
             Self::Request => &["optional", "default", "target"],
             Self::Reply => &["to"],
             Self::CaseMetric | Self::SetMetric | Self::Analyser => &["optional"],
-            Self::CaseFilter | Self::SetFilter | Self::Variants | Self::SameClass => &[],
+            Self::CaseFilter
+            | Self::SetFilter
+            | Self::Variants
+            | Self::SameClass
+            | Self::Validity => &[],
         }
     }
 
@@ -76,7 +83,7 @@ impl Kind {
             Self::Datamorphism => (1..=16, "1 to 16 inputs or cases"),
             Self::Metamorphism => (1..=17, "a `&Case`, and then perhaps its origins"),
             Self::CaseMetric | Self::CaseFilter => (1..=1, "one input or case"),
-            Self::Executer | Self::Request => (1..=1, "one input"),
+            Self::Executer | Self::Request | Self::Validity => (1..=1, "one input"),
             Self::Reply => (1..=1, "an input, and then the response"),
             Self::SameClass => (2..=2, "two outputs"),
             _ => (0..=0, "no input or case; a parameter needs `#[param(default = …)]`"),

@@ -31,6 +31,7 @@ use proc_macro::TokenStream;
 /// | `analyser` | `&Pool` | `Report`, `Table`, `Chart` or `String` | |
 /// | `variants` | | values that implement `Display` | |
 /// | `same_class` | two of `&Output` | `bool` | |
+/// | `validity` | `&Input` | `bool` | |
 ///
 /// A `request` is an executer that calls a target. Without a `reply`, the response is the output.
 ///

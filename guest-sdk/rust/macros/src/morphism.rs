@@ -111,7 +111,8 @@ impl Morphism {
             matches!(
                 (self.kind, role),
                 (Kind::Metamorphism, Role::Input)
-                    | (Kind::Executer | Kind::Request | Kind::Reply | Kind::SameClass, Role::Case)
+                    | (Kind::Executer | Kind::Request | Kind::Reply, Role::Case)
+                    | (Kind::SameClass | Kind::Validity, Role::Case)
             )
         };
         let lacks_response =
@@ -146,6 +147,8 @@ impl Morphism {
                 Some(format!("`{name}` is the default executer already"))
             } else if self.kind == Kind::SameClass && other.kind == Kind::SameClass {
                 Some(format!("`{name}` says which outputs are of the same class already"))
+            } else if self.kind == Kind::Validity && other.kind == Kind::Validity {
+                Some(format!("`{name}` says which inputs are valid already"))
             } else if normalised(other) == normalised(self) {
                 Some(format!("this is the same name as `{name}`: case and `_` do not count"))
             } else {

@@ -7,7 +7,9 @@ use serde::Serialize;
 use super::bindings::exports::morphy::spec::morphisms::Variation;
 use super::data::{Answers, Note, Numbers, Results, Values};
 use super::responses::Responses;
-use super::returns::{Analysis, Judgement, Kept, Match, Mutant, Number, Output, Sameness, Seeds};
+use super::returns::{
+    Analysis, Judgement, Kept, Match, Mutant, Number, Output, Sameness, Seeds, Validity,
+};
 use super::rows::{Row, Rows};
 use super::{Value, host, reports};
 use crate::{Pool, Verdict, codec};
@@ -122,6 +124,10 @@ impl<'a, I: Value, O: Value> Call<'a, I, O> {
 
     pub fn same_class<R: Sameness>(&self, mut compare: impl FnMut(Row<'a, I, O>) -> R) -> Reply {
         Reply::Answers(self.rows.answers(|row| compare(row).into_result().map(Verdict::from)))
+    }
+
+    pub fn validity<R: Validity>(&self, mut accepts: impl FnMut(Row<'a, I, O>) -> R) -> Reply {
+        Reply::Answers(self.rows.answers(|row| accepts(row).into_result().map(Verdict::from)))
     }
 
     pub fn case_metric<R: Number>(&self, mut measure: impl FnMut(Row<'a, I, O>) -> R) -> Reply {

@@ -40,6 +40,7 @@ returns!(Judgement -> Verdict, "a metamorphism cannot return `{Self}`",
     "return a `bool` or a `Verdict`; an `Option` of either, to skip; or a `Result` of any of these");
 returns!(Match -> bool, "a case filter cannot return `{Self}`", "return a `bool`, or a `Result` of one");
 returns!(Sameness -> bool, "`#[same_class]` cannot return `{Self}`", "return a `bool`, or a `Result` of one");
+returns!(Validity -> bool, "`#[validity]` cannot return `{Self}`", "return a `bool`, or a `Result` of one");
 returns!(Number -> f64, "a metric cannot return `{Self}`",
     "return an `f64`, an `Option` of one, or a `Result` of either");
 returns!(Analysis -> Report, "an analyser cannot return `{Self}`",
@@ -64,6 +65,9 @@ convert! {
 
     impl[] Sameness, bool => bool = |is_same| Ok(is_same);
     impl[E: Display] Sameness, Result<bool, E> => bool = |is_same| is_same.map_err(message);
+
+    impl[] Validity, bool => bool = |is_valid| Ok(is_valid);
+    impl[E: Display] Validity, Result<bool, E> => bool = |is_valid| is_valid.map_err(message);
 
     impl[] Number, f64 => f64 = |number| Ok(number);
     impl[] Number, Option<f64> => f64 = |number| Ok(number.unwrap_or(f64::NAN));

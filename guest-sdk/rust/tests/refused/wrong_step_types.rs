@@ -22,6 +22,11 @@ mod other {
     fn gives_a_number(_: &bool, _: &bool) -> f64 {
         0.0
     }
+
+    #[validity]
+    fn gives_the_input(x: &f64) -> f64 {
+        *x
+    }
 }
 
 fn main() {}

@@ -151,6 +151,17 @@ mod features {
         (a % 2 == 0) == (b % 2 == 0)
     }
 
+    #[metamorphism(on = seed, optional)]
+    fn is_small(seed: &Case) -> bool {
+        seed.input < 500
+    }
+
+    /// The least valid input that is not small is 700.
+    #[validity]
+    fn is_allowed(x: &i64) -> Result<bool, &'static str> {
+        if (600..700).contains(x) { Err("no six hundreds") } else { Ok(!(500..600).contains(x)) }
+    }
+
     /// Calls the host in every way that a call on a batch can.
     #[metamorphism(on = mutant, optional)]
     fn busy(
