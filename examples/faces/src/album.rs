@@ -24,7 +24,11 @@ impl Photo {
     pub fn altered(&self, alteration: &str) -> Option<Self> {
         let mutant =
             Self { folder: self.folder.with_file_name(alteration), name: self.name.clone() };
-        (mutant.folder != self.folder && mutant.path().is_file()).then_some(mutant)
+        (mutant.folder != self.folder && mutant.exists()).then_some(mutant)
+    }
+
+    pub fn exists(&self) -> bool {
+        self.path().is_file()
     }
 
     pub fn read(&self) -> Result<Vec<u8>> {

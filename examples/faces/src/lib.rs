@@ -59,6 +59,12 @@ mod faces {
         Some(Pair { target: pair.target.clone(), subject: pair.subject.altered(alteration)? })
     }
 
+    /// Shrinking cuts text short, and most of what is left of a path leads nowhere.
+    #[validity]
+    fn is_on_disk(pair: &Pair) -> bool {
+        pair.target.exists() && pair.subject.exists()
+    }
+
     /// dlib's recogniser, as a function.
     #[request(target = "dlib")]
     fn dlib(pair: &Pair) -> Result<Pair<ByteBuf>> {

@@ -19,23 +19,34 @@ const KEPT_BYTES: usize = 16 << 20;
 pub struct Pool<I, O> {
     /// `None` if the cases were collected natively.
     name: Option<&'static str>,
-    start: OnceCell<Start<I, O>>,
+    first: Link<I, O>,
 }
 
-struct Start<I, O> {
+/// A page that is read when an iterator first reaches it. Past the last there is none.
+type Link<I, O> = OnceCell<Option<Rc<Page<I, O>>>>;
+
+struct Page<I, O> {
     cases: Vec<Rc<Case<I, O>>>,
-    /// The key at which the rest begins, if there is more.
-    rest: Option<u32>,
+    end: Position,
+    next: Link<I, O>,
+}
+
+/// A place in a pool, and how much comes before it.
+#[derive(Clone, Copy, Default)]
+struct Position {
+    key: u32,
+    cases: usize,
+    bytes: usize,
 }
 
 impl<I: DeserializeOwned, O: DeserializeOwned> Pool<I, O> {
     pub(crate) fn named(name: &'static str) -> Self {
-        Self { name: Some(name), start: OnceCell::new() }
+        Self { name: Some(name), first: Link::new() }
     }
 
     /// How many cases it holds.
     pub fn len(&self) -> usize {
-        self.name.map_or_else(|| self.start().cases.len(), |name| host::pool_size(name) as usize)
+        self.name.map_or_else(|| self.iter().count(), |name| host::pool_size(name) as usize)
     }
 
     /// Whether it holds none.
@@ -45,9 +56,12 @@ impl<I: DeserializeOwned, O: DeserializeOwned> Pool<I, O> {
 
     /// Its cases, in the order that they were made.
     pub fn iter(&self) -> impl Iterator<Item = Rc<Case<I, O>>> {
-        let (cases, mut rest) = (&self.start().cases, self.start().rest);
-        let pages = std::iter::from_fn(move || self.page(&mut rest).map(|(cases, _)| cases));
-        cases.iter().cloned().chain(pages.flatten().map(Rc::new))
+        let mut page = None;
+        let pages = std::iter::from_fn(move || {
+            page = self.page_after(page.as_deref());
+            page.clone()
+        });
+        pages.flat_map(|page| (0..page.cases.len()).map(move |at| page.cases[at].clone()))
     }
 
     /// Its cases that have an output.
@@ -64,32 +78,35 @@ impl<I: DeserializeOwned, O: DeserializeOwned> Pool<I, O> {
         })
     }
 
-    fn start(&self) -> &Start<I, O> {
-        self.start.get_or_init(|| {
-            let (mut start, mut bytes) = (Start { cases: Vec::new(), rest: Some(0) }, 0);
-            while start.cases.len() < KEPT_CASES
-                && bytes < KEPT_BYTES
-                && let Some((cases, size)) = self.page(&mut start.rest)
-            {
-                start.cases.extend(cases.into_iter().map(Rc::new));
-                bytes += size;
-            }
-            start
-        })
+    fn page_after(&self, previous: Option<&Page<I, O>>) -> Option<Rc<Page<I, O>>> {
+        let (link, start) =
+            previous.map_or((&self.first, Position::default()), |page| (&page.next, page.end));
+        if start.cases < KEPT_CASES && start.bytes < KEPT_BYTES {
+            link.get_or_init(|| self.read(start)).clone()
+        } else {
+            self.read(start)
+        }
     }
 
-    /// The page at `next` and its encoded size. Moves `next` past it.
-    fn page(&self, next: &mut Option<u32>) -> Option<(Vec<Case<I, O>>, usize)> {
-        let page = host::read_pool(self.name?, (*next)?, sheet::VALUES);
-        *next = page.keys.last().map(|last| last + 1);
-        let bytes = page.inputs.bytes.len() + page.outputs.bytes.len();
-        next.map(|_| (sheet::decode_all(page), bytes))
+    fn read(&self, start: Position) -> Option<Rc<Page<I, O>>> {
+        let page = host::read_pool(self.name?, start.key, sheet::VALUES);
+        let end = Position {
+            key: page.keys.last()? + 1,
+            cases: start.cases + page.keys.len(),
+            bytes: start.bytes.saturating_add(page.inputs.bytes.len() + page.outputs.bytes.len()),
+        };
+        Some(Page::new(sheet::decode_all(page), end))
+    }
+}
+
+impl<I, O> Page<I, O> {
+    fn new(cases: impl IntoIterator<Item = Case<I, O>>, end: Position) -> Rc<Self> {
+        Rc::new(Self { cases: cases.into_iter().map(Rc::new).collect(), end, next: Link::new() })
     }
 }
 
 impl<I, O> FromIterator<Case<I, O>> for Pool<I, O> {
     fn from_iter<C: IntoIterator<Item = Case<I, O>>>(cases: C) -> Self {
-        let start = Start { cases: cases.into_iter().map(Rc::new).collect(), rest: None };
-        Self { name: None, start: start.into() }
+        Self { name: None, first: Some(Page::new(cases, Position::default())).into() }
     }
 }

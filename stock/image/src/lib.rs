@@ -161,6 +161,12 @@ mod image {
         }
     }
 
+    /// Shrinking leaves files as they are: one that lost bytes is not the picture that its name says.
+    #[validity]
+    fn keep_whole(_: &File) -> bool {
+        false
+    }
+
     /// Leaves out the files that cannot be read as images.
     #[set_filter]
     fn images_only(pool: &Pool) -> impl Iterator<Item = Rc<Case>> {

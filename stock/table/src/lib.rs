@@ -1,5 +1,6 @@
 mod feature;
 mod midpoint;
+mod plausible;
 
 #[cfg(test)]
 mod tests;
@@ -65,6 +66,14 @@ mod table {
             (Some((a, b)), None) => a == b,
             (None, _) => a == b,
         })
+    }
+
+    /// A shrunk row keeps its columns, and stays within what the first seeds show of each.
+    #[validity]
+    pub fn is_plausible(row: &Value, pool: &Pool) -> bool {
+        // Every candidate reads them again, so a large table must not be read to its end.
+        let seeds = Vec::from_iter(pool.iter().take(4000).filter(|case| !case.is_mutant()));
+        plausible::is_like(row, &Vec::from_iter(seeds.iter().map(|seed| &seed.input)))
     }
 
     /// A small step keeps the answer.

@@ -95,3 +95,17 @@ fn a_class_is_a_label_the_highest_score_or_a_side_of_the_threshold() {
     assert!(same("[0.1, 0.9]", "[0.4, 0.6]", None) && !same("[0.6, 0.4]", "[0.4, 0.6]", None));
     assert!(same("0.1", "0.4", Some(0.5)) && !same("0.4", "0.5", Some(0.5)));
 }
+
+#[test]
+fn a_plausible_row_has_every_column_and_stays_within_each() {
+    let rows = [r#"[2.5, "red", null]"#, r#"[9.0, "blue", 4]"#];
+    let pool: Pool = rows.iter().map(|row| Case::new(value(row))).collect();
+    for row in [rows[0], r#"[3.0, "blue", null]"#, r#"[9.0, "red", 4]"#] {
+        assert!(is_plausible(&value(row), &pool), "{row}");
+    }
+    for row in
+        ["[]", r#"[2.5, "red"]"#, r#"[2.0, "red", 4]"#, r#"[2.5, "re", 4]"#, "[2.5, null, 4]"]
+    {
+        assert!(!is_plausible(&value(row), &pool), "{row}");
+    }
+}
