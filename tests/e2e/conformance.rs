@@ -4,7 +4,8 @@
 use serde_json::{Value, json};
 
 use crate::support::{
-    assert_mentions, at_terminal, column, command, counts, morphy, peak_memory, root, rows, run,
+    Desk, assert_mentions, at_terminal, column, command, counts, morphy, peak_memory, root, rows,
+    run,
 };
 
 /// Between them, these use every kind of morphism and every import but `ask`.
@@ -175,13 +176,25 @@ fn holds_its_memory_over_20_000_calls(suffix: &str) {
     assert!(long < short + 20, "{short} MiB, then {long} MiB");
 }
 
+/// `is_small` fails from 500 on. The helper says no up to 599, and goes wrong up to 699.
+fn shrinks_to_the_smallest_valid_input(suffix: &str) {
+    let desk = Desk::new();
+    desk.write("large.json", "[98765]");
+    let flags = "--load large.json --seeds none --datamorphisms none --metamorphisms is_small";
+    let summary = desk.json(&format!("run @features{suffix} {flags}"), 1);
+    let [finding] = &summary["findings"].as_array().unwrap()[..] else { panic!("{summary}") };
+    assert_eq!([&finding["found"]["input"], &finding["input"]], [98765, 700]);
+    assert_eq!(counts(&summary, ["cases", "failures", "errors"]), [1, 1, 0]);
+}
+
 macro_rules! suite {
     ($($language:ident $suffix:literal),*) => {$(
         mod $language {
             suite!($suffix: does_what_rust_does, keeps_every_value, draws_the_same_numbers_for_any_batch,
                 asks_logs_and_refuses_parameters, has_the_same_triangle, holds_its_memory_over_20_000_calls,
                 calls_a_target_in_two_steps, calls_the_target_that_it_names,
-                gives_each_step_its_parameters_and_its_errors, loses_one_row_to_a_response_that_does_not_fit);
+                gives_each_step_its_parameters_and_its_errors, loses_one_row_to_a_response_that_does_not_fit,
+                shrinks_to_the_smallest_valid_input);
         }
     )*};
     ($suffix:literal: $($test:ident),*) => {$(
@@ -252,6 +265,11 @@ fn a_mistake_in_c_costs_one_row() {
     for (finding, message) in summary["findings"].as_array().unwrap().iter().zip(messages) {
         assert_mentions(finding["error"]["message"].as_str().unwrap(), message);
     }
+}
+
+#[test]
+fn c_shrinks_to_the_smallest_valid_input() {
+    shrinks_to_the_smallest_valid_input("_c");
 }
 
 #[test]
