@@ -104,6 +104,7 @@ def report() -> None:
         {
             "Morphy": lambda: morphy(TRIG_PAIRS),
             "Morphy, --jobs 1": lambda: morphy(f"{TRIG_PAIRS} --jobs 1"),
+            "Morphy, --no-shrink": lambda: morphy(f"{TRIG_PAIRS} --no-shrink"),
             "Morphy in Python": lambda: morphy(PYTHON_PAIRS),
             "Morphy, exploring": lambda: morphy(EXPLORATION, subcommand="explore"),
             "fast-check": lambda: peer("node", "benches/peers/fast-check.mjs"),
@@ -113,10 +114,10 @@ def report() -> None:
     )
     ours = results["Morphy"]
     print(f"\nTrig pairs on {os.cpu_count()} cores, median of {ROUNDS} rounds\n")
-    print(f"{'':18}{'cases':>10}{'failures':>10}{'cases a second':>16}{'Morphy is':>12}")
+    print(f"{'':20}{'cases':>10}{'failures':>10}{'cases a second':>16}{'Morphy is':>12}")
     for name, runs in results.items():
         counts = f"{runs[0].cases:>10,}{runs[0].failures:>10,}"
-        print(f"{name:18}{counts}{rate(runs):>16,.0f}{rate(ours) / rate(runs):>11,.2f}x")
+        print(f"{name:20}{counts}{rate(runs):>16,.0f}{rate(ours) / rate(runs):>11,.2f}x")
     print(
         f"\nMorphy's peak memory, over its whole process: {bytes_per_case(ours):.0f} bytes a case"
     )

@@ -8,6 +8,7 @@ mod conformance;
 mod explore;
 mod faces;
 mod faults;
+mod findings;
 mod optimise;
 mod output;
 mod sandbox;

@@ -1,13 +1,16 @@
-//! `morphy cases` and `morphy show`
+//! `morphy cases` and `morphy show`, and reading a file of cases with no spec.
 
-use morphy_files::Limits;
+use std::path::Path;
+
+use morphy_files::set::History;
+use morphy_files::{Flaw, Limits, Loaded, Options};
 use morphy_model::Store;
 use morphy_report::text::{Shown, counted};
 use morphy_report::{Listing, Style};
 
 use crate::args::{FileArgs, ListArgs};
 use crate::exit::{Error, Exit};
-use crate::{output, setup};
+use crate::output;
 
 pub(crate) fn cases(file: &FileArgs, args: &ListArgs) -> Result<Exit, Error> {
     list(load(file)?, args, args.limit).map(|()| Exit::Passed)
@@ -41,12 +44,29 @@ pub(crate) fn show_one(store: &Store, id: &str) -> Result<(), Error> {
 
 /// The store is never freed: the process is about to end, and freeing it takes time.
 fn load(args: &FileArgs) -> Result<&'static Store, Error> {
-    let bytes = args.host_memory.unwrap_or_else(setup::affordable_memory);
-    let limits = Limits { cases: args.max_cases, bytes, interrupt: Default::default() };
-    let loaded =
-        morphy_files::load(&args.file, &args.reading.options(), Store::default(), &limits)?;
-    for flaw in &loaded.warnings {
-        output::diagnose(output::WARNING, "warning", &flaw.as_warning(&args.file));
-    }
+    let loaded = read(&args.file, &args.reading.options(), &args.size.limits())?;
     Ok(Box::leak(Box::new(loaded.store)))
+}
+
+/// The cases of a saved set, and how they were made.
+pub(crate) fn load_set(file: &Path, limits: &Limits) -> Result<(Store, History), Error> {
+    require_saved_set(file)?;
+    let Loaded { store, history, .. } = read(file, &Options::default(), limits)?;
+    Ok((store, history.ok_or_else(|| not_a_set(file))?))
+}
+
+/// Refuses a file that is there to be read, but has no verdicts and no history.
+pub(crate) fn require_saved_set(file: &Path) -> Result<(), Error> {
+    let is_other = file.is_dir() || (file.is_file() && !morphy_files::is_saved_set(file));
+    if is_other { Err(not_a_set(file)) } else { Ok(()) }
+}
+
+fn not_a_set(file: &Path) -> Error {
+    Flaw::new("it is not a saved test set", "name a file that --save wrote").of(file).into()
+}
+
+fn read(file: &Path, options: &Options, limits: &Limits) -> Result<Loaded, Error> {
+    let loaded = morphy_files::load(file, options, Store::default(), limits)?;
+    loaded.warnings.iter().for_each(|flaw| output::warn(&flaw.as_warning(file)));
+    Ok(loaded)
 }

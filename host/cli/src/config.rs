@@ -11,15 +11,30 @@ use morphy_files::Place;
 use toml::{Table, Value};
 
 use crate::args::Cli;
+use crate::invocation::Invocation;
 
 const MAX_BYTES: u64 = 1 << 20;
 
 /// Paths, which are relative to the file.
-const PATHS: &[&str] =
-    &["with", "allow-read", "load", "save", "record", "out", "spec", "spec-path", "cache"];
+const PATHS: &[&str] = &[
+    "with",
+    "allow-read",
+    "load",
+    "save",
+    "record",
+    "out",
+    "spec",
+    "spec-path",
+    "cache",
+    "baseline",
+    "junit",
+    "html",
+    "export",
+];
 
 /// These add to the command line's. For the others, the command line wins.
-const CUMULATIVE: &[&str] = &["with", "allow-read", "allow-env", "set", "spec-path", "header-env"];
+const CUMULATIVE: &[&str] =
+    &["with", "allow-read", "allow-env", "set", "spec-path", "header-env", "tolerate"];
 
 #[derive(Debug, thiserror::Error, miette::Diagnostic)]
 #[error("cannot use {}: {cause}", path.display())]
@@ -31,7 +46,8 @@ pub(crate) struct ConfigError {
 
 /// The command line, with the flags of the file that it names. Bad usage ends the process.
 pub(crate) fn parse() -> Result<Cli, ConfigError> {
-    let mut matches = Cli::command().get_matches();
+    let mut cli = Cli::command();
+    let mut matches = cli.get_matches_mut();
     if let Some((subcommand, given)) = matches.subcommand()
         && let Ok(Some(path)) = given.try_get_one::<PathBuf>("config")
     {
@@ -42,6 +58,9 @@ pub(crate) fn parse() -> Result<Cli, ConfigError> {
         matches = Cli::command().try_get_matches_from(line).map_err(|error| {
             refuse(error.to_string().lines().next().unwrap_or_default().replace("error: ", ""))
         })?;
+    }
+    if let Some((name, given)) = matches.subcommand() {
+        cli.find_subcommand(name).inspect(|subcommand| Invocation::keep(subcommand, given));
     }
     Ok(Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
 }
@@ -106,7 +125,9 @@ fn words(key: &str, value: &Value) -> Result<Vec<String>, String> {
             Ok(vec!["none".into()])
         }
         Value::Array(items) => Ok(items.iter().map(word).collect()),
-        Value::Table(parameters) if key == "set" => Ok(assignments("", parameters)),
+        Value::Table(parameters) if key == "set" || key == "tolerate" => {
+            Ok(assignments("", parameters))
+        }
         Value::Table(_) => Err(format!("`{key}` cannot be a table")),
         _ => Ok(vec![word(value)]),
     }

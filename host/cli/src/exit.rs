@@ -76,6 +76,10 @@ pub(crate) enum Error {
     #[diagnostic(help("name one with --load"))]
     IdleFlag(&'static str),
 
+    #[error("the set has the outputs of `{0}`, which is no executer of the spec")]
+    #[diagnostic(help("give the program with --target, or name another with --executer"))]
+    LostExecuter(String),
+
     #[error("--{flag} does not apply to the {strategy} strategy")]
     #[diagnostic(help("leave it out, or choose another with --strategy"))]
     StrayFlag { flag: &'static str, strategy: &'static str },

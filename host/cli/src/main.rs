@@ -1,15 +1,20 @@
 //! The `morphy` command. It turns flags into commands, and a workbench's events into output.
 
+mod again;
 mod args;
 mod author;
 mod cases;
 mod config;
+mod diff;
 mod ending;
 mod exit;
 mod help;
 mod inspect;
+mod invocation;
 mod output;
 mod play;
+mod replay;
+mod reports;
 mod run;
 mod search;
 mod setup;
@@ -44,6 +49,8 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Shell(args) => shell::shell(&args)?,
         Subcommand::Cases { list, file } => cases::cases(&file, &list)?,
         Subcommand::Show { file, id } => cases::show(&file, &id)?,
+        Subcommand::Replay(args) => replay::replay(&args)?,
+        Subcommand::Diff(args) => diff::diff(&args)?,
         Subcommand::Completions { shell } => help::completions(shell)?,
         Subcommand::Man { folder } => help::man(&folder)?,
         Subcommand::Compile { memory, processor_seconds, fuel } => {

@@ -62,6 +62,10 @@ fn write(mut to: impl Write, pieces: impl IntoIterator<Item = String>) -> Result
     }
 }
 
+pub(crate) fn warn(message: &str) {
+    diagnose(WARNING, "warning", message);
+}
+
 /// Prints a labelled message, which may hold a spec's text. There is nowhere to report a failure.
 pub(crate) fn diagnose(style: Style, label: &str, message: &str) {
     let message = escape_lines(message, &" ".repeat(label.chars().count() + 2));

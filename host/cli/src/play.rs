@@ -27,13 +27,17 @@ pub(crate) fn play(
         }
         return Ok(Exit::Passed);
     }
-    args.keep.check(&args.load, spec.as_deref().into_iter().chain([&**path]))?;
+    args.keep.check(
+        &args.bench,
+        args.load.checked()?,
+        spec.as_deref().into_iter().chain([&**path]),
+    )?;
     let mut setup = Setup::new(&args.bench, args.voice())?;
     let result = args
         .open(&mut setup.bench, spec.as_deref())
         .and_then(|()| Ok(player.play(&mut setup.bench, &script)?));
     let result = args.keep.write(&mut setup.bench, result, Some(player.folders.out()));
-    setup.conclude(result, args.bench.spec.json)
+    setup.conclude(result, &args.bench)
 }
 
 impl ScriptArgs {
@@ -44,7 +48,7 @@ impl ScriptArgs {
         let mut player =
             Player::new(Folders { out, specs, readable: self.bench.sandbox.allow_read.clone() });
         if spec.is_none() {
-            player.after_loading.extend(self.bench.spec.settings());
+            player.after_loading.extend(self.bench.spec.joining().chain(self.bench.spec.choices()));
         }
         player
     }

@@ -27,13 +27,13 @@ impl StudyArgs {
         is_kept: bool,
         plan: impl FnOnce(&Workbench) -> Result<Vec<Command>, Error>,
     ) -> Result<Exit, Error> {
-        self.keep.check(&self.load, [&*self.spec])?;
+        self.keep.check(&self.bench, self.load.checked()?, [&*self.spec])?;
         let mut setup = Setup::new(&self.bench, Voice::Silent)?;
         let mut result = self.work(&mut setup.bench, plan);
         if is_kept {
             result = self.keep.write(&mut setup.bench, result, None);
         }
-        setup.conclude(result, self.bench.spec.json)
+        setup.conclude(result, &self.bench)
     }
 
     fn work(
@@ -46,12 +46,20 @@ impl StudyArgs {
             .opening(Some(&self.spec))
             .iter()
             .try_for_each(|command| bench.apply(command))?;
+        self.bench.reports.check_names(bench)?;
         let mut commands = Vec::from_iter(self.load.commands());
         for command in plan(bench)? {
             // What selects nothing is left out, so that a recorded script is no longer than need be.
             if bench.rehearse(&command)? > 0 || matches!(command, Command::Size(..)) {
                 commands.push(command);
             }
+        }
+        // Last, so that no metric or analyser sees what it adds to the store.
+        if !self.no_shrink
+            && bench.can_execute()
+            && !matches!(commands.last(), Some(Command::Size(..)))
+        {
+            commands.push(Command::Shrink(self.shrink_budget));
         }
         Ok(commands.iter().try_for_each(|command| bench.apply(command))?)
     }

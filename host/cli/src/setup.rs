@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use morphy_engine::{Settings, Workbench};
+use morphy_files::set::History;
 use morphy_sandbox::{CodeCache, Compiler, Grants, Limits, Policy, Sandbox};
 use rustix::process::{Resource, getrlimit};
 
@@ -25,11 +26,13 @@ pub(crate) struct Setup {
     pub(crate) bench: Workbench,
     pub(crate) terminal: Arc<Terminal>,
     pub(crate) signals: Signals,
+    /// How the baseline was made.
+    pub(crate) baseline: Option<History>,
 }
 
 impl Setup {
     pub(crate) fn new(args: &BenchArgs, voice: Voice) -> Result<Self, Error> {
-        let BenchArgs { work, sandbox: args, targets, .. } = args;
+        let BenchArgs { work, sandbox: args, targets, reports, .. } = args;
         let signals = Signals::catch().map_err(Error::Process)?;
         let cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         let settings = Settings {
@@ -39,6 +42,7 @@ impl Setup {
             max_bytes: args.host_memory.unwrap_or_else(affordable_memory),
             interrupt: signals.interrupt.clone(),
         };
+        let (leniency, baseline) = reports.leniency(&settings.file_limits())?;
         let sandbox = Sandbox::new(Policy {
             limits: limits(args),
             grants: Grants::new(&args.allow_read, &args.allow_env)?,
@@ -52,7 +56,10 @@ impl Setup {
         let terminal = Arc::new(Terminal::new(signals.clone(), voice));
         let mut bench = Workbench::new(settings, Arc::new(WithStock(sandbox)), terminal.clone())?;
         targets.define(&mut bench).map_err(morphy_engine::Error::from)?;
-        Ok(Self { bench, terminal, signals })
+        let leniency = Arc::new(leniency);
+        bench.set_leniency(leniency.clone());
+        terminal.journal().leniency = leniency;
+        Ok(Self { bench, terminal, signals, baseline })
     }
 }
 
@@ -89,8 +96,7 @@ pub(crate) fn own_folder(variable: &str, default: &str) -> Option<PathBuf> {
 fn code_cache() -> Option<CodeCache> {
     let folder = cache_folder()?.join("code");
     let warn = |error| {
-        let message = format!("compiled code is not cached in {}: {error}", folder.display());
-        output::diagnose(output::WARNING, "warning", &message);
+        output::warn(&format!("compiled code is not cached in {}: {error}", folder.display()))
     };
     CodeCache::open(&folder).map_err(warn).ok()
 }

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use morphy_files::Options;
 use morphy_model::Value;
 
-use crate::{Exploration, Optimisation, Strategy};
+use crate::{Exploration, Optimisation, Recipe, Strategy};
 
 /// One thing for a [`Workbench`](crate::Workbench) to do.
 #[derive(Debug, Clone, PartialEq)]
@@ -42,6 +42,12 @@ pub enum Command {
     },
     /// Takes the cases whose ids start so out of the main pool.
     Delete(Vec<String>),
+    /// Makes the cases whose ids start so the whole of the main pool.
+    Keep(Vec<String>),
+    /// Keeps the cases of the main pool that fail a check or have an error.
+    KeepFailures,
+    /// Adds one case to the main pool.
+    MakeCase(Recipe),
     /// Keeps so many cases of the main pool, at random.
     Sample(u64),
     /// Answers a question of the next [`Command::Seed`], or says that there are no more answers.
@@ -58,6 +64,8 @@ pub enum Command {
     Execute,
     /// Applies metamorphisms.
     Check(Selection),
+    /// Looks for the smallest case of each finding, in at most so many executions for each.
+    Shrink(Option<u64>),
     /// Applies case metrics and set metrics.
     Measure(Selection),
     /// Applies analysers.
@@ -124,6 +132,9 @@ impl Command {
             AddCases(..)
             | EditOutput { .. }
             | Delete(_)
+            | Keep(_)
+            | KeepFailures
+            | MakeCase(_)
             | Sample(_)
             | Answer(_)
             | Execute
@@ -138,6 +149,7 @@ impl Command {
             | LoadSet(..)
             | Clean => false,
             SaveSet(_)
+            | Shrink(_)
             | Size(..)
             | Analyse(_)
             | Display(_)

@@ -44,6 +44,10 @@ pub enum Error {
     #[diagnostic(transparent)]
     Search(#[from] SearchError),
 
+    #[error("`{datamorphism}` cannot make the case: {why}")]
+    #[diagnostic(help("check that the spec is the one that the case came from"))]
+    Unmade { datamorphism: String, why: String },
+
     #[error("no spec is loaded")]
     #[diagnostic(help("load one first, with loadTestSpec(path) or --spec"))]
     NoSpec,

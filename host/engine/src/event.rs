@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use morphy_model::{Case, CaseId, Counts, Fault, Name, Value};
 
 use crate::report::Block;
-use crate::{Borders, Evolution, Kind, Size, Strategy};
+use crate::{Borders, Evolution, Kind, Shrinkage, Size, Strategy};
 
 /// Whoever drives a [`Workbench`](crate::Workbench).
 pub trait Frontend: Send + Sync {
@@ -69,6 +69,8 @@ pub enum Event {
     Consulted(Traffic),
     /// Metamorphisms were applied. Their verdicts are in the store.
     Checked(Vec<(String, Counts)>),
+    /// Findings were shrunk.
+    Shrunk(Vec<Shrinkage>),
     /// A metric was applied.
     Measured { metric: String, measurement: Measurement },
     /// An analyser made a report.

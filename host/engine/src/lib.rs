@@ -12,8 +12,10 @@ mod description;
 mod dialogue;
 mod error;
 mod event;
+pub mod findings;
 mod parameters;
 mod program;
+mod recipe;
 mod rehearsal;
 pub mod report;
 pub mod script;
@@ -38,6 +40,8 @@ pub use error::{Error, LoadError};
 pub use event::{
     Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Traffic, Witness,
 };
+pub use findings::{Leniency, Shrinkage};
+pub use recipe::Recipe;
 pub use search::{
     Border, Borders, Evolution, Exploration, Generation, Optimisation, SearchError, Survival, Walk,
 };

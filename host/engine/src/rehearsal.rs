@@ -15,6 +15,10 @@ impl Workbench {
                 self.select_datamorphisms(names).map(|all| all.len())
             }
             Command::Filter(names) => count(&[Kind::SetFilter], names),
+            Command::Shrink(_)
+            | Command::MakeCase(_)
+            | Command::Keep(_)
+            | Command::KeepFailures => Ok(1),
             Command::Execute => self.program().map(|_| 1),
             Command::Check(names) => count(&[Kind::Metamorphism], names),
             Command::Measure(names) => count(METRICS, names),

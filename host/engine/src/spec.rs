@@ -72,6 +72,10 @@ pub trait Spec: Send + Sync {
     /// Says whether the two cases in each row, which have outputs, are of one class.
     fn same_class(&self, call: &Call, batch: Batch) -> Result<Answers, Fault>;
 
+    /// Says whether the spec can decode each row's input and, if the called morphism is its validity
+    /// helper, whether that accepts it.
+    fn validate(&self, call: &Call, batch: Batch) -> Result<Answers, Fault>;
+
     /// Applies an analyser.
     fn analyse(&self, call: &Call, random_seed: u64) -> Result<Vec<Block>, Fault>;
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use morphy_files::set::{Extent, History};
-use morphy_files::spreadsheet;
+use morphy_files::{Limits, spreadsheet};
 use morphy_model::{Name, Store};
 
 use crate::brake::Brake;
@@ -15,7 +15,7 @@ use crate::catalogue::Catalogue;
 use crate::dialogue::Dialogue;
 use crate::program::NamedTarget;
 use crate::workers::Workers;
-use crate::{Command, Description, Error, Event, Frontend, Interrupt, Kind, Loader};
+use crate::{Command, Description, Error, Event, Frontend, Interrupt, Kind, Leniency, Loader};
 
 /// How a workbench does its work. Only its limits can change a result, by cutting it short.
 #[derive(Debug, Clone)]
@@ -35,6 +35,11 @@ pub struct Settings {
 impl Settings {
     /// The stack of every thread that calls a spec. A [`Loader`]'s specs must need less.
     pub const STACK: usize = 8 << 20;
+
+    /// The same limits, for reading a file.
+    pub fn file_limits(&self) -> Limits {
+        Limits { cases: self.max_cases, bytes: self.max_bytes, interrupt: self.interrupt.0.clone() }
+    }
 }
 
 /// Carries out [`Command`]s, and tells its [`Frontend`] what happened.
@@ -55,6 +60,7 @@ pub struct Workbench {
     pub(crate) random_seed: u64,
     /// How many activities have used each morphism, so that each draws new random numbers.
     pub(crate) uses: HashMap<Name, u64>,
+    pub(crate) leniency: Arc<Leniency>,
     pub(crate) dialogue: Dialogue,
     /// How the cases in the store were made.
     pub(crate) history: History,
@@ -84,6 +90,7 @@ impl Workbench {
             outputs_are_current: false,
             random_seed: 0,
             uses: HashMap::new(),
+            leniency: Arc::default(),
             dialogue: Dialogue::default(),
             history: History::default(),
             recording: Vec::new(),
@@ -93,6 +100,21 @@ impl Workbench {
     /// The cases and their pools.
     pub fn store(&self) -> &Store {
         &self.store
+    }
+
+    /// How those cases were made.
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    /// Every command so far.
+    pub fn recording(&self) -> &[Command] {
+        &self.recording
+    }
+
+    /// Sets the failures that the operator accepts.
+    pub fn set_leniency(&mut self, leniency: Arc<Leniency>) {
+        self.leniency = leniency;
     }
 
     /// The loaded specs, each with the name that it goes by.
@@ -163,6 +185,10 @@ impl Workbench {
             Command::Clean => self.clean(),
             Command::EditOutput { id, output } => self.edit_output(id, output)?,
             Command::Delete(ids) => self.delete(ids)?,
+            Command::Keep(ids) => self.keep(ids)?,
+            Command::KeepFailures => self.keep_failures(),
+            Command::MakeCase(recipe) => self.make_case(recipe)?,
+            Command::Shrink(budget) => self.shrink(*budget)?,
             Command::Sample(size) => self.sample(*size),
             Command::Answer(answer) => {
                 self.dialogue.prepared.get_or_insert_default().push_back(answer.clone())

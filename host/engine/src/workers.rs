@@ -38,8 +38,9 @@ impl From<Fault> for Setback {
 /// The result of some rows, or the fault of a single one.
 pub(crate) type Piece<T> = (Range<usize>, Result<T, Fault>);
 
+#[derive(Clone)]
 pub(crate) struct Workers {
-    threads: rayon::ThreadPool,
+    threads: Arc<rayon::ThreadPool>,
     fixed_batch: Option<NonZeroUsize>,
     frontend: Arc<dyn Frontend>,
 }
@@ -52,7 +53,7 @@ impl Workers {
             .stack_size(Settings::STACK)
             .build()
             .map_err(|cause| Error::Threads { jobs, cause })?;
-        Ok(Self { threads, fixed_batch: settings.batch, frontend })
+        Ok(Self { threads: threads.into(), fixed_batch: settings.batch, frontend })
     }
 
     /// Does `work` for the rows `0..rows`, and returns its pieces in order. If the brake goes on,

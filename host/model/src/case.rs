@@ -1,5 +1,7 @@
 //! One case, read from the columns of a store.
 
+use std::collections::BTreeSet;
+
 use crate::{CaseId, Fault, Key, Maker, Name, Segment, Store, Verdict, Verdicts};
 
 /// A view of a case. Values are canonical CBOR.
@@ -68,6 +70,11 @@ impl<'a> Case<'a> {
         self.store.verdicts().iter().filter_map(move |all| Some((all, all.get(self.key)?)))
     }
 
+    /// Whether it fails a metamorphism, or has an error.
+    pub fn has_failed(self) -> bool {
+        self.error().is_some() || self.verdicts().any(|(_, verdict)| verdict == Verdict::Fail)
+    }
+
     /// Each case metric that has measured it, with the number.
     pub fn measurements(self) -> impl Iterator<Item = (&'a str, f64)> {
         let store = self.store;
@@ -85,6 +92,17 @@ impl<'a> Case<'a> {
     /// The pools that it is in.
     pub fn pools(self) -> impl Iterator<Item = &'a Name> {
         self.store.pools().filter(move |(_, pool)| pool.contains(self.key)).map(|(name, _)| name)
+    }
+
+    /// Its ancestors, each once and before its own mutants, and then itself.
+    pub fn lineage(self) -> Vec<Self> {
+        let (mut keys, mut unseen) = (BTreeSet::new(), vec![self.key]);
+        while let Some(key) = unseen.pop() {
+            if keys.insert(key) {
+                unseen.extend(self.relative(key).origins());
+            }
+        }
+        keys.into_iter().map(|key| self.relative(key)).collect()
     }
 
     /// Another case of its store, such as an origin.

@@ -26,6 +26,16 @@ impl Column {
         self.chunks.iter().map(Packed::byte_len).sum()
     }
 
+    pub(crate) fn chunks(&self) -> usize {
+        self.chunks.len()
+    }
+
+    /// Goes back to so many keys and chunks. No earlier key may have been set since.
+    pub(crate) fn truncate(&mut self, keys: usize, chunks: usize) {
+        self.slots.truncate(keys);
+        self.chunks.truncate(chunks);
+    }
+
     /// Gives each key its value. An absent value clears the key's.
     pub(crate) fn set(&mut self, keys: &[Key], values: Packed) {
         let Some(last) = keys.iter().max() else { return };

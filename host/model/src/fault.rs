@@ -43,6 +43,12 @@ impl Fault {
         Self { kind, message: message.into(), printed: String::new(), backtrace: Vec::new() }
     }
 
+    /// What was printed and the backtrace, each under a title, as far as it has them.
+    pub fn evidence(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let all = [("it printed", self.printed.clone()), ("backtrace", self.backtrace.join("\n"))];
+        all.into_iter().filter(|(_, text)| !text.is_empty())
+    }
+
     /// Roughly how many bytes it takes.
     pub fn weight(&self) -> usize {
         let backtrace: usize = self.backtrace.iter().map(String::len).sum();

@@ -50,6 +50,11 @@ impl KeySet {
         self.0.contains(key.index())
     }
 
+    /// Whether it holds every key whose index is in `range`.
+    pub(crate) fn contains_all(&self, range: Range<usize>) -> bool {
+        range.end <= self.0.len() && self.0.contains_all_in_range(range)
+    }
+
     /// Its keys in order.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Key> {
         self.0.ones().map(Key::new)

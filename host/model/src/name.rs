@@ -33,6 +33,12 @@ impl Name {
         &BORDER
     }
 
+    /// The name of the pool that holds the shrunk cases, and of the maker of their seeds.
+    pub fn shrunk_pool() -> &'static Self {
+        static SHRUNK: LazyLock<Name> = LazyLock::new(|| Name::own("shrunk"));
+        &SHRUNK
+    }
+
     /// A name that Morphy itself gives to something.
     pub fn own(text: &'static str) -> Self {
         text.parse().expect("it is written in the source, as a name")

@@ -1,11 +1,11 @@
 //! Every case of a test, and the pools that they belong to.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
 use crate::column::Column;
-use crate::{Case, CaseId, Fault, Key, KeySet, Maker, Name, Packed, Segment, Verdicts};
+use crate::{Case, Fault, Key, KeySet, Name, Packed, Segment, Verdicts};
 
 /// Cases stored by column. A pool is a set of keys into it, so a case that leaves its pool can
 /// still be read as an origin.
@@ -15,6 +15,8 @@ pub struct Store {
     /// The key of each segment's first case.
     starts: Vec<Key>,
     len: usize,
+    /// How many segments can take in no later one, so that the store can be rewound to their end.
+    sealed: usize,
     pools: BTreeMap<Name, KeySet>,
     pub(crate) outputs: Column,
     pub(crate) errors: BTreeMap<Key, Arc<Fault>>,
@@ -25,16 +27,13 @@ pub struct Store {
     pub(crate) borders: BTreeSet<[Key; 2]>,
 }
 
-/// The start of an id that does not pick out one case.
-#[derive(Debug, thiserror::Error)]
-#[allow(missing_docs)]
-pub enum IdError {
-    #[error("`{0:.50}` is not the start of an id, which is hexadecimal")]
-    Malformed(String),
-    #[error("no case has an id that starts with `{0}`")]
-    Unknown(String),
-    #[error("`{0}` could be {first} or {second}", first = .1[0], second = .1[1])]
-    Ambiguous(String, [CaseId; 2]),
+/// How much a store held at one time.
+#[derive(Debug, Clone, Copy)]
+pub struct Mark {
+    cases: usize,
+    segments: usize,
+    outputs: usize,
+    expected: usize,
 }
 
 impl Store {
@@ -99,15 +98,6 @@ impl Store {
         })
     }
 
-    /// The cases of `maker`, by id. Only its own cases can share an id with one that it makes, so
-    /// the store needs no index of them all.
-    pub fn made_by(&self, maker: &Maker) -> HashMap<CaseId, Key> {
-        let runs = self.runs().filter(|(_, sample)| sample.maker() == maker);
-        let keys = |start: Key| (start.0..).map(Key);
-        runs.flat_map(|(run, sample)| sample.segment.ids.iter().copied().zip(keys(run.start)))
-            .collect()
-    }
-
     /// The pool that strategies work on.
     pub fn main(&self) -> &KeySet {
         self.pool(Name::main_pool())
@@ -161,36 +151,39 @@ impl Store {
         runs.map(|(run, _)| pool.within(run).count()).sum()
     }
 
-    /// For each of `prefixes`, the one case of `pool` whose id begins so.
-    pub fn find(&self, pool: &KeySet, prefixes: &[String]) -> Result<Vec<Key>, IdError> {
-        let mut ids: Vec<_> = pool.iter().map(self.cursor()).map(|c| (c.id(), c.key())).collect();
-        ids.sort_unstable();
-        let find = |prefix: &String| {
-            let range =
-                CaseId::beginning_with(prefix).ok_or_else(|| IdError::Malformed(prefix.clone()))?;
-            let later = &ids[ids.partition_point(|(id, _)| id < range.start())..];
-            match &later[..later.partition_point(|(id, _)| id <= range.end())] {
-                [] => Err(IdError::Unknown(prefix.clone())),
-                [(_, key)] => Ok(*key),
-                [(first, _), (second, _), ..] => {
-                    Err(IdError::Ambiguous(prefix.clone(), [*first, *second]))
-                }
-            }
-        };
-        prefixes.iter().map(find).collect()
-    }
-
     /// Stores cases whose ids are new to the store. They are in no pool yet.
     pub fn add(&mut self, segment: Segment) -> Range<Key> {
         let keys = Key::new(self.len)..Key::new(self.len + segment.len());
         self.len += segment.len();
         if !segment.is_empty()
-            && !self.segments.last_mut().is_some_and(|last| last.absorb(&segment))
+            && !self.segments[self.sealed..].last_mut().is_some_and(|last| last.absorb(&segment))
         {
             self.segments.push(segment);
             self.starts.push(keys.start);
         }
         keys
+    }
+
+    /// A point to [rewind](Self::rewind) to.
+    pub fn mark(&mut self) -> Mark {
+        self.sealed = self.segments.len();
+        Mark {
+            cases: self.len,
+            segments: self.sealed,
+            outputs: self.outputs.chunks(),
+            expected: self.expected.chunks(),
+        }
+    }
+
+    /// Drops the cases that were added since `mark`. All that may have been done meanwhile is to
+    /// add them, and to give them outputs, errors and expected outputs.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.len = mark.cases;
+        self.segments.truncate(mark.segments);
+        self.starts.truncate(mark.segments);
+        self.outputs.truncate(mark.cases, mark.outputs);
+        self.expected.truncate(mark.cases, mark.expected);
+        self.errors.split_off(&Key::new(mark.cases));
     }
 
     /// Gives each of `keys` its expected output.
@@ -252,12 +245,13 @@ impl Store {
         numbers.for_each(|number| *number = f64::NAN);
     }
 
-    /// Forgets every execution, and so every verdict and measurement.
+    /// Forgets every execution, and so every verdict, measurement and shrunk case.
     pub fn clear_executions(&mut self) {
         self.outputs = Column::default();
         self.errors.clear();
         self.verdicts.clear();
         self.metrics.clear();
+        self.pools.remove(Name::shrunk_pool());
     }
 
     /// The verdicts of each metamorphism, in the order that they were first checked.
@@ -265,9 +259,14 @@ impl Store {
         &self.verdicts
     }
 
+    /// The verdicts of one metamorphism, if it has been checked.
+    pub fn verdicts_mut(&mut self, metamorphism: &str) -> Option<&mut Verdicts> {
+        self.verdicts.iter_mut().find(|verdicts| verdicts.metamorphism() == metamorphism)
+    }
+
     /// Replaces a metamorphism's verdicts.
     pub fn set_verdicts(&mut self, verdicts: Verdicts) {
-        match self.verdicts.iter_mut().find(|old| old.metamorphism() == verdicts.metamorphism()) {
+        match self.verdicts_mut(verdicts.metamorphism()) {
             Some(old) => *old = verdicts,
             None => self.verdicts.push(verdicts),
         }

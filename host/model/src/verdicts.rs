@@ -1,7 +1,7 @@
 //! What one metamorphism made of each case: the paper's correctness field, stored by column.
 
 use std::collections::BTreeMap;
-use std::ops::AddAssign;
+use std::ops::{AddAssign, Range};
 
 use crate::{Key, KeySet};
 
@@ -46,6 +46,16 @@ pub struct Counts {
     /// Times that it was not applied, for want of an output.
     #[serde(skip)]
     pub unchecked: u64,
+    /// Failures that a baseline or a tolerance allows.
+    #[serde(skip)]
+    pub excused: u64,
+}
+
+impl Counts {
+    /// The checks that passed or failed.
+    pub fn judged(self) -> u64 {
+        self.checks - self.skipped
+    }
 }
 
 impl AddAssign for Counts {
@@ -54,6 +64,7 @@ impl AddAssign for Counts {
         self.failures += other.failures;
         self.skipped += other.skipped;
         self.unchecked += other.unchecked;
+        self.excused += other.excused;
     }
 }
 
@@ -127,10 +138,38 @@ impl Verdicts {
 
     /// Adds up the verdicts on the cases of `pool`.
     pub fn counts(&self, pool: &KeySet) -> Counts {
-        let mut tally = [0; 5];
-        self.iter().for_each(|(key, verdict)| tally[verdict as usize] += pool.contains(key) as u64);
-        let [failures, passes, skipped, unchecked, _broken] = tally;
-        Counts { checks: failures + passes + skipped, failures, skipped, unchecked }
+        self.counts_within(Key(0)..Key::CANDIDATE, pool)
+    }
+
+    /// Adds up the verdicts on those of `keys` that are in `pool`.
+    pub fn counts_within(&self, keys: Range<Key>, pool: &KeySet) -> Counts {
+        let (start, end) = (keys.start.index(), keys.end.index().min(self.pages.len() * PAGE));
+        let mut total = Counts::default();
+        for number in start / PAGE..end.div_ceil(PAGE) {
+            let Some(page) = &self.pages[number] else { continue };
+            let span = start.max(number * PAGE)..end.min((number + 1) * PAGE);
+            let verdicts = &page[span.start % PAGE..][..span.len()];
+            let is_whole = pool.contains_all(span.clone());
+            let count = |wanted| -> u64 {
+                let is_wanted = verdicts.iter().map(|&verdict| verdict == Some(wanted));
+                let is_member = |(is_wanted, index)| is_wanted && pool.contains(Key::new(index));
+                // Narrow sums over a plain slice are done many at a time.
+                match is_whole {
+                    true => is_wanted.map(u16::from).sum::<u16>().into(),
+                    false => is_wanted.zip(span.clone()).map(is_member).map(u64::from).sum(),
+                }
+            };
+            let [failures, passes, skipped, unchecked] =
+                [Verdict::Fail, Verdict::Pass, Verdict::Skip, Verdict::Unchecked].map(count);
+            total += Counts {
+                checks: failures + passes + skipped,
+                failures,
+                skipped,
+                unchecked,
+                excused: 0,
+            };
+        }
+        total
     }
 
     pub(crate) fn byte_len(&self) -> usize {
@@ -139,11 +178,16 @@ impl Verdicts {
 
     /// Every verdict, in order of key.
     pub fn iter(&self) -> impl Iterator<Item = (Key, Verdict)> + Clone {
-        let pages = self.pages.iter().enumerate();
-        pages.filter_map(|(number, page)| Some((number * PAGE, page.as_ref()?))).flat_map(
-            |(first, page)| {
-                (first..).zip(page.iter()).filter_map(|(index, v)| Some((Key::new(index), (*v)?)))
-            },
-        )
+        self.pages().flat_map(|(first, page)| {
+            (first..).zip(page).filter_map(|(index, v)| Some((Key::new(index), (*v)?)))
+        })
+    }
+
+    /// Each page that has any verdict, with the index of its first key.
+    fn pages(&self) -> impl Iterator<Item = (usize, &[Option<Verdict>; PAGE])> + Clone {
+        self.pages
+            .iter()
+            .enumerate()
+            .filter_map(|(number, page)| Some((number * PAGE, page.as_deref()?)))
     }
 }

@@ -1,7 +1,11 @@
 //! The events of a run that its summary needs. The cases themselves stay in the store.
 
+use std::sync::Arc;
+
 use morphy_engine::report::Block;
-use morphy_engine::{Borders, Breakage, Event, Evolution, Measurement, Size, Stop, Traffic};
+use morphy_engine::{
+    Borders, Breakage, Event, Evolution, Leniency, Measurement, Shrinkage, Size, Stop, Traffic,
+};
 use morphy_model::{Counts, Name};
 
 const MAX_FLAKES: usize = 3;
@@ -28,6 +32,9 @@ pub struct Journal {
     pub(crate) explorations: Vec<Borders>,
     pub(crate) optimisations: Vec<Evolution>,
     pub(crate) breakages: Vec<Breakage>,
+    pub(crate) shrinkages: Vec<Shrinkage>,
+    /// The failures that the operator accepts.
+    pub leniency: Arc<Leniency>,
     /// Why the run did not reach its end.
     pub stop: Option<Stop>,
 }
@@ -39,7 +46,9 @@ impl Journal {
             Event::Loaded { spec, joined: true } => self.specs.push(spec),
             Event::Loaded { spec, joined: false } => self.specs = vec![spec],
             Event::Reseeded(seed) => self.random_seed = seed,
-            Event::Cleaned => (self.steps, self.executer, self.metrics) = Default::default(),
+            Event::Cleaned => {
+                (self.steps, self.executer, self.metrics, self.shrinkages) = Default::default()
+            }
             Event::Read { ref executer, .. } => {
                 self.executer = executer.clone().or(self.executer.take());
                 self.record_step(event);
@@ -62,6 +71,7 @@ impl Journal {
             Event::Saved { .. } => self.saves.push(event),
             Event::Executed { executer, errors, .. } => {
                 self.executer = Some(executer);
+                self.shrinkages.clear();
                 self.errors += errors as u64;
             }
             Event::Consulted(Traffic { calls, cache_hits, flaky, flakes }) => {
@@ -79,6 +89,7 @@ impl Journal {
                 self.metrics.retain(|(earlier, _)| *earlier != metric);
                 self.metrics.push((metric, measurement));
             }
+            Event::Shrunk(shrinkages) => self.shrinkages = shrinkages,
             Event::Analysed { analyser, report } => self.reports.push((analyser, report)),
             Event::Broke(breakage) => self.record_breakage(breakage),
             Event::Started { .. } | Event::Advanced(_) | Event::Finished => {}

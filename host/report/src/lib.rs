@@ -1,13 +1,27 @@
-//! Events and pools, put in words for a terminal and in JSON for a program.
+//! Events and pools, put in words for a person and in data for a program.
 
+mod axis;
+mod comparison;
+mod difference;
+mod exhibit;
 mod finding;
+mod html;
 mod journal;
 mod json;
+mod junit;
 mod listing;
+mod rate;
 mod summary;
+mod svg;
 pub mod text;
+mod words;
 
+pub use comparison::Comparison;
+pub use exhibit::exports;
+pub use finding::{Cause, Finding};
+pub use html::html;
 pub use journal::Journal;
-pub use json::{describe_json, summary_json};
+pub use json::{comparison_json, describe_json, summary_json};
+pub use junit::junit;
 pub use listing::{Listing, Query, QueryError, Style};
 pub use summary::{Outcome, Summary};

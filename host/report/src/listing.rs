@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use morphy_files::{set, spreadsheet};
-use morphy_model::{Case, Key, Name, Store, Value, Verdict};
+use morphy_model::{Case, Key, Name, Store, Value};
 
 use crate::text;
 
@@ -61,13 +61,11 @@ impl<'a> Listing<'a> {
             let known = store.pools().map(|(pool, _)| pool.to_string()).collect();
             return Err(QueryError { what: "pool", name: name.to_string(), known });
         }
-        let has_failed = |case: &Case<'_>| {
-            case.error().is_some() || case.verdicts().any(|(_, verdict)| verdict == Verdict::Fail)
-        };
+
         let cases =
             store.pool(query.pool.as_ref().unwrap_or(Name::main_pool())).iter().map(store.cursor());
         let mut keys =
-            Vec::from_iter(cases.filter(|case| !query.failed || has_failed(case)).map(Case::key));
+            Vec::from_iter(cases.filter(|case| !query.failed || case.has_failed()).map(Case::key));
         match &query.sort {
             Some(name) => sort(store, &mut keys, name, query.reverse)?,
             None if query.reverse => keys.reverse(),

@@ -1,10 +1,13 @@
 //! The counts and findings of a run, which every format of report shows.
 
-use morphy_engine::{Kind, Stop};
+use morphy_engine::{Kind, Stop, Traffic, findings};
 use morphy_model::{Counts, Store};
 
-use crate::Journal;
-use crate::finding::{self, Errors, Failure};
+use crate::words::{counted, label, number};
+use crate::{Finding, Journal};
+
+/// Errors whose messages hold their inputs would otherwise make a finding each.
+const MAX_ERROR_FINDINGS: usize = 100;
 
 /// A run, added up.
 pub struct Summary<'a> {
@@ -15,8 +18,10 @@ pub struct Summary<'a> {
     pub(crate) executions: u64,
     pub(crate) total: Counts,
     pub(crate) metamorphisms: Vec<(&'a str, Counts)>,
-    pub(crate) failures: Vec<Failure<'a>>,
-    pub(crate) errors: Vec<Errors<'a>>,
+    /// The metamorphisms that failed, and then the commonest errors.
+    pub findings: Vec<Finding<'a>>,
+    pub(crate) error_kinds: usize,
+    pub(crate) error_count: u64,
 }
 
 /// How a run came out. Where several apply, the first listed counts.
@@ -28,34 +33,36 @@ pub enum Outcome {
     Failed,
     /// Metamorphisms were selected, yet none was applied; or exploring met only one class.
     NothingChecked,
-    /// Everything that was checked passed.
+    /// Everything that was checked passed, or was excused.
     Passed,
 }
 
 impl<'a> Summary<'a> {
     /// Adds up the main pool as it stands.
     pub fn new(journal: &'a Journal, store: &'a Store) -> Self {
-        let (pool, live) = (store.main(), store.live());
-        let mut summary = Self {
+        let (pool, errors) = (store.main(), findings::errors(store));
+        let executions = store.live().iter().filter(|&key| store.is_executed(key)).count() as u64;
+        let (mut total, mut metamorphisms, mut found) = (Counts::default(), Vec::new(), Vec::new());
+        for verdicts in store.verdicts() {
+            let standing = journal.leniency.standing(store, verdicts);
+            total += standing.counts;
+            metamorphisms.push((verdicts.metamorphism(), standing.counts));
+            found.extend(Finding::of_rule(verdicts, standing, store));
+        }
+        let commonest = errors.iter().take(MAX_ERROR_FINDINGS);
+        found.extend(commonest.map(|&group| Finding::of_errors(group, executions, store)));
+        Self {
             journal,
             store,
             cases: pool.len() as u64,
             seeds: store.seeds_in(pool) as u64,
-            executions: live.iter().filter(|&key| store.is_executed(key)).count() as u64,
-            total: Counts::default(),
-            metamorphisms: Vec::new(),
-            failures: Vec::new(),
-            errors: finding::errors(store, &live),
-        };
-        for verdicts in store.verdicts() {
-            let (name, counts) = (verdicts.metamorphism(), verdicts.counts(pool));
-            summary.total += counts;
-            summary.metamorphisms.push((name, counts));
-            if counts.failures > 0 {
-                summary.failures.push(Failure::new(verdicts, counts, store));
-            }
+            executions,
+            total,
+            metamorphisms,
+            findings: found.into_iter().map(|finding| finding.shrunk(journal, store)).collect(),
+            error_kinds: errors.len(),
+            error_count: errors.iter().map(|group| group.count).sum(),
         }
-        summary
     }
 
     /// How the run came out.
@@ -67,9 +74,9 @@ impl<'a> Summary<'a> {
         if !self.journal.breakages.is_empty() || culprit.is_some_and(|kind| kind != Kind::Executer)
         {
             Outcome::SpecBroke
-        } else if self.journal.verdicts.failures + self.journal.errors > 0
-            || !self.failures.is_empty()
-            || !self.errors.is_empty()
+        } else if self.journal.verdicts.failures > self.journal.verdicts.excused
+            || self.journal.errors > 0
+            || !self.findings.iter().all(Finding::is_excused)
             || culprit.is_some()
         {
             Outcome::Failed
@@ -87,7 +94,46 @@ impl<'a> Summary<'a> {
         !explorations.is_empty() && explorations.iter().all(|borders| borders.only_class.is_some())
     }
 
-    pub(crate) fn error_count(&self) -> u64 {
-        self.errors.iter().map(|group| group.count).sum()
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Finding<'a>> {
+        self.findings.iter().filter(|finding| finding.metamorphism().is_some())
+    }
+
+    pub(crate) fn errors(&self) -> impl Iterator<Item = &Finding<'a>> {
+        self.findings.iter().filter(|finding| finding.metamorphism().is_none())
+    }
+
+    /// What was executed and at what cost, in the form of a step.
+    pub(crate) fn execution(&self) -> Option<(&'static str, u64, String)> {
+        let executer = label(self.journal.executer.as_ref()?);
+        let Traffic { calls, cache_hits, .. } = self.journal.traffic;
+        let cost = match (calls, cache_hits) {
+            (0, 0) => String::new(),
+            (_, 0) => format!(", in {}", counted(calls, "call")),
+            _ => {
+                format!(", in {} and {}", counted(calls, "call"), counted(cache_hits, "cache hit"))
+            }
+        };
+        Some(("executed", self.executions, format!("by {executer}{cost}")))
+    }
+
+    /// `84 cases, 80 checks, 24 failures`
+    pub(crate) fn facts(&self) -> String {
+        let Self { total, error_count, journal, .. } = *self;
+        let mut facts = vec![
+            counted(self.cases, "case"),
+            counted(total.checks, "check"),
+            counted(total.failures, "failure"),
+        ];
+        facts.extend((total.excused > 0).then(|| format!("{} excused", number(total.excused))));
+        facts.extend((error_count > 0).then(|| counted(error_count, "error")));
+        let flaky = journal.traffic.flaky;
+        facts.extend((flaky > 0).then(|| format!("{} flaky", number(flaky))));
+        let mut facts = facts.join(", ");
+        let (failures, errors) = (journal.verdicts.failures, journal.errors);
+        if failures > total.failures || errors > error_count {
+            let (failures, errors) = (counted(failures, "failure"), counted(errors, "error"));
+            facts += &format!(" at the end; {failures} and {errors} in all");
+        }
+        facts
     }
 }

@@ -45,10 +45,7 @@ impl Definition {
     }
 
     fn parse(text: &str, options: &Options) -> Result<Self, TargetError> {
-        let (name, text) = match text.split_once('=') {
-            Some((name, rest)) if !name.contains([':', '/', '?']) => (Some(name), rest),
-            _ => (None, text),
-        };
+        let (name, text) = split_name(text);
         let (word, rest) = text.split_once(':').unwrap_or((text, ""));
         let function = |language| Function::parse(language, rest, options).map(Kind::Function);
         let (label, kind) = match &*word.to_ascii_lowercase() {
@@ -96,6 +93,26 @@ impl Kind {
             Self::Http(url) => url.host().into(),
         };
         name.replace('.', "-")
+    }
+}
+
+fn split_name(text: &str) -> (Option<&str>, &str) {
+    match text.split_once('=') {
+        Some((name, rest)) if !name.contains([':', '/', '?']) => (Some(name), rest),
+        _ => (None, text),
+    }
+}
+
+/// A target's text, with `…` for a URL's user, password and query.
+pub fn without_secrets(text: &str) -> String {
+    let rest = split_name(text).1;
+    let is_url = rest
+        .split_once(':')
+        .is_some_and(|(kind, _)| ["http", "https"].contains(&&*kind.to_ascii_lowercase()));
+    match is_url.then(|| Url::parse(rest)) {
+        None => text.into(),
+        Some(Ok(url)) => format!("{}{url:#}", &text[..text.len() - rest.len()]),
+        Some(Err(_)) => discreet(text),
     }
 }
 

@@ -7,6 +7,7 @@ use std::time::Duration;
 use clap::Args;
 use morphy_engine::Command;
 
+use super::ReportArgs;
 use crate::targets::TargetArgs;
 use crate::units::{bounded, count, size, time};
 
@@ -14,6 +15,9 @@ use crate::units::{bounded, count, size, time};
 pub(crate) struct BenchArgs {
     #[command(flatten)]
     pub(crate) spec: SpecArgs,
+
+    #[command(flatten)]
+    pub(crate) reports: ReportArgs,
 
     #[command(flatten)]
     pub(crate) targets: TargetArgs,
@@ -40,9 +44,9 @@ pub(crate) struct SpecArgs {
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
 
-    /// The number that all randomness derives from, or `random`
-    #[arg(long, value_name = "N", default_value = "0", value_parser = random_seed)]
-    pub(crate) random_seed: u64,
+    /// The number that all randomness derives from, or `random` [default: 0]
+    #[arg(long, value_name = "N", value_parser = random_seed)]
+    pub(crate) random_seed: Option<u64>,
 
     /// Print one JSON object in place of text
     #[arg(long)]
@@ -116,19 +120,29 @@ pub(crate) struct SandboxArgs {
 impl SpecArgs {
     /// The commands that start a run on `spec`.
     pub(crate) fn opening(&self, spec: Option<&Path>) -> Vec<Command> {
-        let mut commands = vec![Command::RandomSeed(self.random_seed)];
-        if let Some(spec) = spec {
-            commands.push(Command::LoadSpec(spec.into()));
-            commands.extend(self.settings());
-        }
-        commands
+        let loading = spec.into_iter().flat_map(|spec| self.loading(spec).chain(self.choices()));
+        [Command::RandomSeed(self.random_seed.unwrap_or_default())]
+            .into_iter()
+            .chain(loading)
+            .collect()
     }
 
-    /// The commands that set up a spec once it is loaded.
-    pub(crate) fn settings(&self) -> impl Iterator<Item = Command> {
+    /// The commands that load `spec`, and those that join it.
+    pub(crate) fn loading(&self, spec: &Path) -> impl Iterator<Item = Command> {
+        [Command::LoadSpec(spec.into())].into_iter().chain(self.joining())
+    }
+
+    pub(crate) fn joining(&self) -> impl Iterator<Item = Command> {
+        self.with.iter().cloned().map(Command::JoinSpec)
+    }
+
+    /// The commands that choose the executer and the parameters.
+    pub(crate) fn choices(&self) -> impl Iterator<Item = Command> {
         let set = |(name, value)| Command::Set { name, value };
-        (self.with.iter().cloned().map(Command::JoinSpec))
-            .chain(self.executer.clone().map(Command::UseExecuter))
+        self.executer
+            .clone()
+            .map(Command::UseExecuter)
+            .into_iter()
             .chain(self.set.iter().cloned().map(set))
     }
 }

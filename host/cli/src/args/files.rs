@@ -5,10 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 use encoding_rs::Encoding;
 use morphy_engine::Command;
-use morphy_files::{Format, HeaderLine, Mark, Options};
+use morphy_files::{Format, HeaderLine, Limits, Mark, Options};
 use morphy_model::Name;
 use morphy_report::{Query, Style};
 
+use crate::exit::Error;
+use crate::setup;
 use crate::units::{count, size};
 
 #[derive(Args)]
@@ -44,13 +46,19 @@ pub(crate) struct FileArgs {
     #[command(flatten)]
     pub(crate) reading: ReadingArgs,
 
+    #[command(flatten)]
+    pub(crate) size: SizeArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct SizeArgs {
     /// Refuse a file with more cases than this
     #[arg(long, value_name = "N", default_value = "50,000,000", value_parser = count)]
-    pub(crate) max_cases: u64,
+    max_cases: u64,
 
     /// Memory for the cases' values [default: 4GiB]
     #[arg(long, value_name = "SIZE", value_parser = size)]
-    pub(crate) host_memory: Option<u64>,
+    host_memory: Option<u64>,
 }
 
 #[derive(Args)]
@@ -132,14 +140,19 @@ impl LoadArgs {
         })
     }
 
-    /// A flag about how to read a file, if one was given with no file to read.
-    pub(crate) fn idle_flag(&self) -> Option<&'static str> {
-        self.reading
-            .options()
-            .settings()
-            .first()
-            .map(|(name, _)| *name)
-            .filter(|_| self.files.is_empty())
+    /// The files to read. A flag about how to read one is a slip where there is none.
+    pub(crate) fn checked(&self) -> Result<&[PathBuf], Error> {
+        match (&self.files[..], self.reading.options().settings().first()) {
+            ([], Some((flag, _))) => Err(Error::IdleFlag(flag)),
+            (files, _) => Ok(files),
+        }
+    }
+}
+
+impl SizeArgs {
+    pub(crate) fn limits(&self) -> Limits {
+        let bytes = self.host_memory.unwrap_or_else(setup::affordable_memory);
+        Limits { cases: self.max_cases, bytes, interrupt: Default::default() }
     }
 }
 

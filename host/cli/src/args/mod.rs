@@ -2,6 +2,7 @@
 
 mod bench;
 mod files;
+mod reports;
 mod run;
 mod search;
 
@@ -12,7 +13,8 @@ use morphy_build::Language;
 use morphy_sandbox::Compiler;
 
 pub(crate) use self::bench::{BenchArgs, SandboxArgs};
-pub(crate) use self::files::{FileArgs, KeepArgs, ListArgs, LoadArgs};
+pub(crate) use self::files::{FileArgs, KeepArgs, ListArgs, LoadArgs, SizeArgs};
+pub(crate) use self::reports::{DiffArgs, ReplayArgs, ReportArgs};
 pub(crate) use self::run::{RunArgs, StudyArgs, combine};
 pub(crate) use self::search::{ExploreArgs, MinimiseArgs, OptimiseArgs, SurvivalName, WalkName};
 
@@ -84,6 +86,12 @@ pub(crate) enum Subcommand {
         #[arg(help_heading = None)]
         id: String,
     },
+    /// Execute and check a saved set's failures, or one case, again
+    #[command(after_help = EXIT_CODES)]
+    Replay(Box<ReplayArgs>),
+    /// Show what newly fails, newly passes or changed its output from one saved set to another
+    #[command(after_help = "It exits with 1 if anything newly fails.")]
+    Diff(DiffArgs),
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder

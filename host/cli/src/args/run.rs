@@ -6,6 +6,7 @@ use clap::Args;
 use morphy_engine::{Selection, Strategy};
 
 use super::{BenchArgs, KeepArgs, LoadArgs};
+use crate::units::count;
 
 #[derive(Args)]
 pub(crate) struct RunArgs {
@@ -26,6 +27,14 @@ pub(crate) struct RunArgs {
 pub(crate) struct StudyArgs {
     /// The .wasm file that `morphy build` made, or the name of a stock spec
     pub(crate) spec: PathBuf,
+
+    /// Show each finding's case as it was found
+    #[arg(long)]
+    pub(crate) no_shrink: bool,
+
+    /// The most executions for shrinking one finding [default: 2,000, or 50 on a target]
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub(crate) shrink_budget: Option<u64>,
 
     #[command(flatten)]
     pub(crate) keep: KeepArgs,

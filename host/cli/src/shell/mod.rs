@@ -38,7 +38,7 @@ enum Entry {
 }
 
 pub(crate) fn shell(ShellArgs { spec, scripting: args }: &ShellArgs) -> Result<Exit, Error> {
-    args.keep.check(&args.load, spec.as_deref())?;
+    args.keep.check(&args.bench, args.load.checked()?, spec.as_deref())?;
     let (setup, player) = (Setup::new(&args.bench, args.voice())?, args.player(spec.as_deref()));
     let mut shell = Shell { args, setup, player, loaded: None, lines_read: 0 };
     let is_interactive = io::stdin().is_terminal();
@@ -51,9 +51,10 @@ pub(crate) fn shell(ShellArgs { spec, scripting: args }: &ShellArgs) -> Result<E
     let Shell { mut setup, player, .. } = shell;
     match args.keep.write(&mut setup.bench, result, Some(player.folders.out())) {
         Ok(()) if is_interactive && !args.bench.spec.json => {
+            setup.write_reports(&args.bench)?;
             Ok(setup.signals.exit().unwrap_or(Exit::Passed))
         }
-        result => setup.conclude(result, args.bench.spec.json),
+        result => setup.conclude(result, &args.bench),
     }
 }
 

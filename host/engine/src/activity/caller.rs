@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morphy_model::{CaseId, Fault, Key, RandomStream};
+use morphy_model::{CaseId, Columns, Fault, Key, RandomStream};
 
 use crate::call::Scope;
 use crate::weight::Weight;
@@ -36,6 +36,17 @@ impl Caller {
         let columns = morphisms.iter().map(|morphism| morphism.columns).collect();
         let batch = Batch::gather(store, rows, width, columns, self.random())?;
         self.on_batch(batch, rows[..width].iter().map(|&key| store.case(key).id()), export)
+    }
+
+    /// Calls `export` on cases that have not been executed, whatever columns the morphism reads.
+    pub(super) fn on_inputs<T: Weight>(
+        &self,
+        keys: &[Key],
+        export: impl FnOnce(&(dyn Spec + 'static), &Call, Batch) -> Result<T, Fault>,
+    ) -> Result<T, Setback> {
+        let store = &self.scope.store;
+        let batch = Batch::gather(store, keys, 1, Columns::all(), self.random())?;
+        self.on_batch(batch, [store.case(keys[0]).id()].into_iter(), export)
     }
 
     /// Calls `export` on a batch whose first row has these `ids`.

@@ -53,7 +53,8 @@ impl Workbench {
                 self.notify(Event::Warning(format!("`{}` {doubt}", rule.label)));
             }
             self.report_faults(rule, faults);
-            totals.push((rule.label.clone(), verdicts.counts(self.store.main())));
+            totals
+                .push((rule.label.clone(), self.leniency.standing(&self.store, &verdicts).counts));
             self.store_mut().set_verdicts(verdicts);
         }
         self.count_use(rules);
@@ -108,6 +109,12 @@ impl Workbench {
             .into_iter()
             .map(|(_, judged)| judged.expect("a single row keeps its faults"))
             .collect()
+    }
+
+    /// The cases that `rule` takes in judging one, if it applies to that one.
+    pub(super) fn row_of(&self, rule: &Handle, key: Key) -> Option<Vec<Key>> {
+        let case = self.store.case(key);
+        Some([&[key], &case.origins()[..declared(rule).width(case)? - 1]].concat())
     }
 
     /// The rows of `keys` in which every case has an output, and the keys of the other rows.

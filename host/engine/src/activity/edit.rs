@@ -1,4 +1,4 @@
-//! What a person does to the main pool by hand: edits an output, deletes cases, or takes a sample.
+//! What a person does to the main pool by hand: edits an output, or chooses which cases stay.
 
 use morphy_model::{Key, KeySet, Name, Value};
 
@@ -16,6 +16,20 @@ impl Workbench {
         let keys = self.store.find(self.store.main(), ids)?;
         self.remove(keys, "hand");
         Ok(())
+    }
+
+    /// Makes these the main pool, whichever pool they are in now.
+    pub(crate) fn keep(&mut self, ids: &[String]) -> Result<(), Error> {
+        let kept = KeySet::from_iter(self.store.find(&self.store.kept(), ids)?);
+        self.store_mut().pool_mut(Name::main_pool()).unite(&kept);
+        self.keep_only(&kept, "hand");
+        Ok(())
+    }
+
+    pub(crate) fn keep_failures(&mut self) {
+        let cases = self.store.main().iter().map(self.store.cursor());
+        let failures = cases.filter(|case| case.has_failed()).map(|case| case.key()).collect();
+        self.keep_only(&failures, "keeping the failures");
     }
 
     /// Draws a random number for each case, and keeps those with the lowest.

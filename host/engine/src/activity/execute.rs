@@ -4,7 +4,7 @@ use morphy_model::Key;
 
 use crate::catalogue::Handle;
 use crate::program::Program;
-use crate::workers::Piece;
+use crate::workers::{Piece, narrow};
 use crate::{Error, Event, Kind, Results, Spec, Workbench};
 
 impl Workbench {
@@ -59,6 +59,15 @@ impl Workbench {
                 Ok(())
             }
         }
+    }
+
+    /// Like [`Self::execute`], for one case and on a thread that is a worker's.
+    pub(super) fn execute_one(&mut self, program: &Program, key: Key) -> Result<(), Error> {
+        let Program::Guest(executer) = program else { return self.execute(program, &[key]) };
+        let mut pieces = Vec::new();
+        narrow(0..1, &|_| self.caller(executer).on_rows(&[key], 1, Spec::execute), &mut pieces);
+        self.store_results(&[key], pieces);
+        Ok(())
     }
 
     pub(super) fn store_results(&mut self, keys: &[Key], pieces: Vec<Piece<Results>>) {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use morphy_files::set::{self, Extent, History, SpecStamp};
-use morphy_files::{Flaw, Limits, Loaded, Options, spreadsheet};
+use morphy_files::{Flaw, Loaded, Options, spreadsheet};
 use morphy_model::{Store, Value};
 use serde_json::json;
 
@@ -43,11 +43,7 @@ impl Workbench {
     }
 
     fn read(&self, path: &Path, options: &Options, store: Store) -> Result<Loaded, Error> {
-        let limits = Limits {
-            cases: self.settings.max_cases,
-            bytes: self.settings.max_bytes,
-            interrupt: self.settings.interrupt.0.clone(),
-        };
+        let limits = self.settings.file_limits();
         let work = format!("loading {}", path.display());
         let loaded =
             self.showing(work, None, || morphy_files::load(path, options, store, &limits))?;

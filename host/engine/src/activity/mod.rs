@@ -11,8 +11,10 @@ mod files;
 mod measure;
 mod mutate;
 mod plan;
+mod remake;
 mod search;
 mod seed;
+mod shrink;
 mod whole_pool;
 
 use std::sync::Arc;
@@ -72,6 +74,11 @@ impl Workbench {
     /// Prepares to call morphisms of one spec together, with the random stream of `maker`.
     fn caller_as(&self, morphisms: Vec<Handle>, maker: &Maker) -> Caller {
         Caller::new(self.scope(morphisms), self.stream(maker))
+    }
+
+    /// Does `work` on a thread whose stack is deep enough for it to call specs itself.
+    fn on_a_worker<T: Send>(&mut self, work: impl FnOnce(&mut Self) -> T + Send) -> T {
+        self.workers.clone().alone(|| work(self))
     }
 
     /// Tells the front end about `work` while it is done.

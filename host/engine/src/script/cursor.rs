@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 
 use super::forms::{Form, Said};
 use super::{Snag, path};
-use crate::Selection;
+use crate::{Recipe, Selection};
 
 pub(super) struct Cursor<'a> {
     rest: &'a str,
@@ -138,6 +138,14 @@ impl<'a> Cursor<'a> {
         self.separate("some text")?;
         self.quoted()?
             .map_or_else(|| self.bare(" ", |c, after| c == ')' && ends_a_command(after)), Ok)
+    }
+
+    pub(super) fn recipe(&mut self) -> Result<Recipe, Snag> {
+        self.begin("a recipe")?;
+        let mut rest = self.rest;
+        let recipe = Recipe::read(&mut rest, 0).map_err(|why| self.snag(why))?;
+        self.take(self.rest.len() - rest.len());
+        Ok(recipe)
     }
 
     /// JSON, or failing that, free text.

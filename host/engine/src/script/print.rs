@@ -29,6 +29,12 @@ impl Display for Command {
                 ("editOutput", vec![name(id), json!(output).to_string()])
             }
             Self::Delete(ids) => ("deleteTestCases", vec![list(ids)]),
+            Self::Keep(ids) => ("keepTestCases", vec![list(ids)]),
+            Self::KeepFailures => ("keepFailures", vec![]),
+            Self::MakeCase(recipe) => ("makeTestCase", vec![recipe.to_string()]),
+            Self::Shrink(budget) => {
+                ("shrink", Vec::from_iter(budget.map(|budget| budget.to_string())))
+            }
             Self::Sample(size) => ("sample", vec![size.to_string()]),
             Self::Answer(answer) => ("answer", Vec::from_iter(answer.as_deref().map(text))),
             Self::Seed(names) => ("makeSeed", last(names)),

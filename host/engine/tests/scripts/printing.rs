@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use morphy_engine::script::{Action, parse};
 use morphy_engine::{
-    Command, Exploration, Optimisation, Selection, Strategy as Combination, Survival, Walk,
+    Command, Exploration, Optimisation, Recipe, Selection, Strategy as Combination, Survival, Walk,
 };
 use morphy_files::Options;
 use morphy_model::Value;
@@ -103,6 +103,27 @@ fn search() -> impl Strategy<Value = Command> {
     ]
 }
 
+fn recipe() -> impl Strategy<Value = Recipe> {
+    let value = || {
+        prop_oneof![
+            text().prop_map(Value::Text),
+            any::<i64>().prop_map(|int| Value::Int(int.into())),
+            Just(Value::Null)
+        ]
+    };
+    let seed = (value(), prop::option::of(value()))
+        .prop_map(|(input, expected)| Recipe::Seed { input, expected });
+    seed.prop_recursive(3, 8, 2, |origin| {
+        (text(), any::<Option<u64>>(), vec(origin, 1..3)).prop_map(
+            |(datamorphism, random_seed, origins)| Recipe::Mutant {
+                datamorphism,
+                random_seed,
+                origins,
+            },
+        )
+    })
+}
+
 fn command() -> impl Strategy<Value = Command> {
     use Command::*;
     let strategy = select(
@@ -135,12 +156,17 @@ fn command() -> impl Strategy<Value = Command> {
         select(vec![
             Execute,
             Clean,
+            KeepFailures,
+            Shrink(None),
+            Shrink(Some(9)),
             Minimise { metric: None, tolerance: 0.0 },
             Delete(vec!["0123456789abcdef".into(); 100])
         ]),
         (text(), text()).prop_map(|(name, value)| Set { name, value }),
         (text(), output).prop_map(|(id, output)| EditOutput { id, output }),
         vec(text(), 0..3).prop_map(Delete),
+        vec(text(), 0..3).prop_map(Keep),
+        recipe().prop_map(MakeCase),
         prop::option::of(text()).prop_map(Answer),
         (path(), text()).prop_map(|(file, text)| SaveMessage { file, text }),
         (text(), path()).prop_map(|(analyser, file)| SaveReport { analyser, file }),

@@ -142,6 +142,10 @@ impl Spec for Terms {
         unreachable!("it has no classes")
     }
 
+    fn validate(&self, _: &Call, _: Batch) -> Result<Answers, Fault> {
+        unreachable!("it has nothing to shrink")
+    }
+
     fn analyse(&self, _: &Call, _: u64) -> Result<Vec<Block>, Fault> {
         unreachable!("it has no analyser")
     }

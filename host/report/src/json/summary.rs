@@ -2,15 +2,12 @@
 
 use morphy_engine::report::{Block, Series};
 use morphy_engine::{Borders, Breakage, Evolution, Flake, Measurement, Size};
-use morphy_model::{Case, Value};
+
 use serde_json::{Map, Value as Json, json};
 
-use super::merge;
+use super::finding::finding;
+use super::{cut_to_size, float, merge};
 use crate::Summary;
-use crate::finding::{Errors, Failure};
-
-/// Errors whose messages hold their inputs would otherwise make a finding each.
-const MAX_ERROR_FINDINGS: usize = 100;
 
 /// The summary of a run.
 pub fn summary_json(summary: &Summary<'_>) -> Json {
@@ -25,19 +22,18 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
     let reports = journal.reports.iter().map(|(analyser, report)| {
         json!({ "analyser": analyser, "blocks": Json::from_iter(report.iter().map(block)) })
     });
-    let failures = summary.failures.iter().map(|found| failure(summary, found));
-    let errors = summary.errors.iter().take(MAX_ERROR_FINDINGS).map(|found| errors(summary, found));
-    json!({
+    cut_to_size(json!({
         "cases": cases,
         "seeds": summary.seeds,
         "mutants": cases - summary.seeds,
         "executions": summary.executions,
-        "errors": summary.error_count(),
+        "errors": summary.error_count,
         "target_calls": journal.traffic.calls,
         "cache_hits": journal.traffic.cache_hits,
         "flaky": journal.traffic.flaky,
         "checks": total.checks,
         "failures": total.failures,
+        "excused": total.excused,
         "skipped": total.skipped,
         "unchecked": total.unchecked,
         "random_seed": journal.random_seed,
@@ -49,10 +45,10 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
         "reports": Json::from_iter(reports),
         "explorations": Json::from_iter(journal.explorations.iter().map(exploration)),
         "optimisations": Json::from_iter(journal.optimisations.iter().map(optimisation)),
-        "findings": Json::from_iter(failures.chain(errors)),
+        "findings": Json::from_iter(summary.findings.iter().map(finding)),
         "flakes": Json::from_iter(journal.traffic.flakes.iter().map(flake)),
         "faults": Json::from_iter(journal.breakages.iter().map(breakage)),
-    })
+    }))
 }
 
 fn exploration(borders: &Borders) -> Json {
@@ -84,10 +80,6 @@ fn measurement(measurement: Measurement) -> Json {
     }
 }
 
-fn float(number: f64) -> Json {
-    json!(Value::Float(number))
-}
-
 fn block(block: &Block) -> Json {
     let series = |Series { name, points }: &Series| {
         let points =
@@ -109,39 +101,6 @@ fn block(block: &Block) -> Json {
             "series": Json::from_iter(chart.series.iter().map(series)),
         }),
     }
-}
-
-fn failure(summary: &Summary<'_>, found: &Failure<'_>) -> Json {
-    let example = summary.store.case(found.examples[0]);
-    let origins = example.origins().iter().map(|&origin| case(summary.store.case(origin)));
-    let finding = json!({
-        "metamorphism": found.verdicts.metamorphism(),
-        "count": found.counts.failures,
-        "message": found.verdicts.message(),
-        "reason": found.verdicts.reason(example.key()),
-        "origins": Json::from_iter(origins),
-    });
-    merge(finding, case(example))
-}
-
-fn errors(summary: &Summary<'_>, found: &Errors<'_>) -> Json {
-    let finding = json!({ "metamorphism": null, "count": found.count, "error": found.fault });
-    merge(finding, case(summary.store.case(found.examples[0])))
-}
-
-/// A case that has no output has no such field, since null is an output.
-fn case(case: Case<'_>) -> Json {
-    let mut fields = json!({
-        "id": case.id(),
-        "type": case.maker().to_string(),
-        "input": Value::from_cbor(case.input()),
-    });
-    for (name, value) in [("output", case.output()), ("expected", case.expected())] {
-        if let Some(value) = value {
-            fields[name] = json!(Value::from_cbor(value));
-        }
-    }
-    fields
 }
 
 fn flake(Flake { case, results }: &Flake) -> Json {

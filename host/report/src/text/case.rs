@@ -6,8 +6,8 @@ use std::fmt::{self, Display, Formatter};
 use morphy_model::{Case, Key, Value, Verdict};
 
 use super::grid::{Grid, MAX_WIDTH, left, right};
-use super::words::{brief, clipped, escape, escape_lines, joined, rounded};
 use super::{BAD, BOLD, DIM};
+use crate::words::{clipped, escape, escape_lines, joined, maker, rounded, short_id, shown};
 
 /// How many characters of a value are shown when its case is shown alone.
 const VALUE_CHARS: usize = 4000;
@@ -138,23 +138,11 @@ fn branch(tree: &mut Grid, case: Case<'_>, indent: &str, seen: &mut HashSet<Key>
     }
 }
 
-pub(super) fn short_id(case: Case<'_>) -> String {
-    format!("{:.8}", case.id().to_string())
-}
-
-pub(super) fn maker(case: Case<'_>) -> String {
-    escape(&format!("{:.300}", case.maker().to_string()))
-}
-
-pub(super) fn shown(cbor: &[u8]) -> String {
-    brief(&Value::from_cbor(cbor))
-}
-
-fn in_a_cell(cbor: &[u8]) -> String {
+pub(super) fn in_a_cell(cbor: &[u8]) -> String {
     clipped(&Value::from_cbor(cbor), MAX_WIDTH - 1)
 }
 
-fn outcome(case: Case<'_>, show: fn(&[u8]) -> String) -> String {
+pub(super) fn outcome(case: Case<'_>, show: fn(&[u8]) -> String) -> String {
     match (case.output(), case.error()) {
         (Some(output), _) => show(output),
         (None, Some(fault)) => format!("({})", fault.kind),

@@ -3,11 +3,12 @@
 use std::fmt::{self, Formatter};
 
 use anstyle::{AnsiColor, Style};
-use morphy_engine::report::{self, Chart, Point, Series};
+use morphy_engine::report::{self, Chart};
 
-use super::DIM;
 use super::grid::{Grid, left, right};
-use super::words::{escape, joined, more, rounded};
+use super::{DIM, more};
+use crate::axis::{Axis, drawable};
+use crate::words::{joined, label, rounded};
 
 const COLUMNS: usize = 64;
 const ROWS: usize = 16;
@@ -15,37 +16,13 @@ const BAR: f64 = 40.0;
 const MAX_BARS: usize = 50;
 
 pub(super) fn draw(f: &mut Formatter<'_>, chart: &Chart) -> fmt::Result {
-    let (Some(xs), Some(ys)) = (Axis::spanning(chart, |p| p.x), Axis::spanning(chart, |p| p.y))
-    else {
+    let (Some(xs), Some(ys)) = (Axis::of(chart, |p| p.x), Axis::of(chart, |p| p.y)) else {
         return writeln!(f, "  {DIM}(no points){DIM:#}");
     };
     match chart.style {
         report::Style::Bar => bars(f, chart, ys),
         report::Style::Scatter | report::Style::Line => plot(f, chart, xs, ys),
     }
-}
-
-#[derive(Clone, Copy)]
-struct Axis {
-    low: f64,
-    high: f64,
-}
-
-impl Axis {
-    fn spanning(chart: &Chart, coordinate: fn(&Point) -> f64) -> Option<Self> {
-        let all = || chart.series.iter().flat_map(drawable).map(coordinate);
-        Some(Self { low: all().reduce(f64::min)?, high: all().reduce(f64::max)? })
-    }
-
-    /// Which of `cells` a coordinate falls in. Halving first keeps the span finite.
-    fn cell(self, coordinate: f64, cells: usize) -> f64 {
-        let share = (coordinate / 2.0 - self.low / 2.0) / (self.high / 2.0 - self.low / 2.0);
-        (if share.is_nan() { 0.5 } else { share }) * (cells - 1) as f64
-    }
-}
-
-fn drawable(series: &Series) -> impl Iterator<Item = &Point> {
-    series.points.iter().filter(|point| point.x.is_finite() && point.y.is_finite())
 }
 
 /// A series that is named for a colour gets that colour.
@@ -66,7 +43,8 @@ fn plot(f: &mut Formatter<'_>, chart: &Chart, xs: Axis, ys: Axis) -> fmt::Result
     for (number, series) in chart.series.iter().enumerate() {
         let mut pen = None;
         for point in drawable(series) {
-            let (x, y) = (xs.cell(point.x, COLUMNS), ys.cell(point.y, ROWS));
+            let (x, y) =
+                (xs.share(point.x) * (COLUMNS - 1) as f64, ys.share(point.y) * (ROWS - 1) as f64);
             let (from_x, from_y) = pen
                 .replace((x, y))
                 .filter(|_| chart.style == report::Style::Line)
@@ -82,7 +60,7 @@ fn plot(f: &mut Formatter<'_>, chart: &Chart, xs: Axis, ys: Axis) -> fmt::Result
     let (top, bottom) = (rounded(ys.high), rounded(ys.low));
     let margin = top.len().max(bottom.len());
     for (row, cells) in canvas.iter().enumerate().rev() {
-        let label = if row == 0 {
+        let tick = if row == 0 {
             &bottom
         } else if row == ROWS - 1 {
             &top
@@ -91,7 +69,7 @@ fn plot(f: &mut Formatter<'_>, chart: &Chart, xs: Axis, ys: Axis) -> fmt::Result
         };
         let marks =
             joined(cells.iter().map(|cell| cell.map_or(" ".into(), |n| mark(chart, n))), "");
-        writeln!(f, "  {DIM}{label:>margin$} │{DIM:#}{}", marks.trim_end())?;
+        writeln!(f, "  {DIM}{tick:>margin$} │{DIM:#}{}", marks.trim_end())?;
     }
     let (first, last) = (x_label(chart, xs.low), x_label(chart, xs.high));
     let rest = COLUMNS.saturating_sub(first.chars().count());
@@ -102,8 +80,8 @@ fn plot(f: &mut Formatter<'_>, chart: &Chart, xs: Axis, ys: Axis) -> fmt::Result
         .iter()
         .enumerate()
         .take(12)
-        .map(|(n, s)| format!("{} {}", mark(chart, n), escape(&s.name)));
-    let (x, y) = (escape(&chart.x_label), escape(&chart.y_label));
+        .map(|(n, s)| format!("{} {}", mark(chart, n), label(&s.name)));
+    let (x, y) = (label(&chart.x_label), label(&chart.y_label));
     writeln!(f, "  {:margin$}  {}  {DIM}({y} against {x}){DIM:#}", "", joined(key, "  "))
 }
 
@@ -115,7 +93,7 @@ fn bars(f: &mut Formatter<'_>, chart: &Chart, ys: Axis) -> fmt::Result {
     let mut grid = Grid::default();
     for (point, series) in all.iter().take(MAX_BARS) {
         let bar = "█".repeat((point.y.abs() / longest * BAR).round() as usize);
-        let name = (chart.series.len() > 1).then(|| left(escape(&series.name)));
+        let name = (chart.series.len() > 1).then(|| left(label(&series.name)));
         grid.row(
             [left(x_label(chart, point.x))]
                 .into_iter()
@@ -128,5 +106,5 @@ fn bars(f: &mut Formatter<'_>, chart: &Chart, ys: Axis) -> fmt::Result {
 }
 
 fn x_label(chart: &Chart, x: f64) -> String {
-    chart.categories.get(x as usize).map_or_else(|| rounded(x), |category| escape(category))
+    chart.categories.get(x as usize).map_or_else(|| rounded(x), |category| label(category))
 }

@@ -7,8 +7,8 @@ use morphy_engine::{Applicability, Description, Morphism, Role};
 use morphy_model::Name;
 
 use super::grid::{Grid, left};
-use super::words::{brief, escape, escape_lines, joined};
 use super::{BOLD, DIM};
+use crate::words::{brief, escape, escape_lines, joined};
 
 /// A spec under the name that it goes by.
 pub struct Described<'a>(pub &'a Name, pub &'a Description);

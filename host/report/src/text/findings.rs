@@ -1,70 +1,84 @@
-//! What went wrong in a run, each thing with a few of the cases that show it.
+//! What went wrong in a run: each problem once, with one case that shows it.
 
-use std::fmt::{self, Formatter};
+use std::fmt::{self, Display, Formatter};
 
 use morphy_engine::{Breakage, Flake, Traffic};
-use morphy_model::{Case, Fault, Value};
+use morphy_model::{Fault, Value};
 
-use super::case::{maker, short_id, shown};
+use super::case::outcome;
 use super::grid::{Grid, left};
-use super::words::{brief, counted, escape, escape_lines, more, number};
-use super::{BAD, BOLD, DIM, DOUBTFUL};
-use crate::Summary;
-use crate::finding::{Errors, Failure};
+use super::{BAD, BOLD, DIM, DOUBTFUL, more};
+use crate::words::{brief, counted, escape, maker, message, origin_ids, passage, short_id, shown};
+use crate::{Cause, Finding, Journal, Summary};
 
 const MAX_ERRORS: usize = 5;
+const MAX_DIFFERENCES: usize = 3;
 
+/// Those that fail the run come last, where the eye is left.
 pub(super) fn write(f: &mut Formatter<'_>, summary: &Summary<'_>) -> fmt::Result {
-    // With many findings, one example of each is plenty.
-    let examples = if summary.failures.len() + summary.errors.len() > 2 { 1 } else { 3 };
-    for found in &summary.failures {
-        failure(f, summary, found, examples)?;
+    let (excused, failures): (Vec<_>, Vec<_>) =
+        summary.failures().partition(|one| one.is_excused());
+    for finding in excused.into_iter().chain(failures).chain(summary.errors().take(MAX_ERRORS)) {
+        write!(f, "\n{}", Told(finding, summary.journal))?;
     }
-    for found in summary.errors.iter().take(MAX_ERRORS) {
-        errors(f, summary, found, examples)?;
-    }
-    more(f, summary.errors.len().saturating_sub(MAX_ERRORS), "other error message")?;
+    more(f, summary.error_kinds.saturating_sub(MAX_ERRORS), "other error message")?;
     flakes(f, &summary.journal.traffic)
 }
 
-fn failure(
-    f: &mut Formatter<'_>,
-    summary: &Summary<'_>,
-    found: &Failure<'_>,
-    examples: usize,
-) -> fmt::Result {
-    let (name, failures) = (escape(found.verdicts.metamorphism()), number(found.counts.failures));
-    write!(
-        f,
-        "\n{BAD}✗ {name}{BAD:#} failed {failures} of {}",
-        counted(found.counts.checks, "check")
-    )?;
-    match found.verdicts.message() {
-        "" => writeln!(f)?,
-        message => writeln!(f, ": {BOLD}{}{BOLD:#}", escape_lines(message, "  "))?,
-    }
-    for (position, &key) in found.examples.iter().take(examples).enumerate() {
-        let mut grid = lineage(summary, summary.store.case(key));
-        if let Some(reason) = found.verdicts.reason(key) {
-            grid.note("reason", escape_lines(reason, "          "));
+/// One finding of a run.
+pub(crate) struct Told<'a>(pub(crate) &'a Finding<'a>, pub(crate) &'a Journal);
+
+impl Display for Told<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self(finding, journal) = *self;
+        let (style, mark) = if finding.is_excused() { (DOUBTFUL, '~') } else { (BAD, '✗') };
+        write!(f, "{style}{mark} {}{style:#} {}", finding.culprit(journal), finding.extent())?;
+        match finding.message() {
+            _ if finding.is_known() => return writeln!(f, ", as in the baseline"),
+            "" => writeln!(f)?,
+            text => writeln!(f, ": {BOLD}{}{BOLD:#}", message(text, "  "))?,
         }
-        write!(f, "{}{grid}", if position == 0 { "" } else { "\n" })?;
+
+        let mut grid = lineage(finding);
+        finding.case.expected().inspect(|expected| grid.note("expected", shown(expected)));
+        for difference in finding.telling_differences().take(MAX_DIFFERENCES) {
+            grid.note("differs", difference);
+        }
+        finding.reason().inspect(|reason| grid.note("reason", message(reason, "    ")));
+        if finding.was_shrunk() {
+            let (input, id) = (shown(finding.found.input()), short_id(finding.found));
+            grid.note("found as", format!("{input}  {DIM}{id}{DIM:#}"));
+        }
+        finding.remarks().into_iter().for_each(|(label, remark)| grid.note(label, remark));
+        finding.replay.as_ref().inspect(|command| grid.note("again", escape(command)));
+        write!(f, "{grid}")?;
+        match finding.cause {
+            Cause::Errs(fault) => evidence(f, fault),
+            Cause::Fails(..) => Ok(()),
+        }
     }
-    Ok(())
 }
 
-fn errors(
-    f: &mut Formatter<'_>,
-    summary: &Summary<'_>,
-    found: &Errors<'_>,
-    examples: usize,
-) -> fmt::Result {
-    let executer = escape(summary.journal.executer.as_deref().unwrap_or("the executer"));
-    heading(f, &executer, found.fault, &format!(" on {}", counted(found.count, "case")))?;
-    for &key in found.examples.iter().take(examples) {
-        write!(f, "{}", lineage(summary, summary.store.case(key)))?;
+/// The example below the cases that it was made from.
+fn lineage(finding: &Finding<'_>) -> Grid {
+    let (mut grid, (chain, gap)) = (Grid::default(), finding.chain());
+    for (position, &case) in chain.iter().enumerate() {
+        let above = position.checked_sub(1).map(|above| chain[above].key());
+        let source = match case.origins() {
+            origins if origins.is_empty() || origins == above.as_slice() => short_id(case),
+            _ => format!("{} of {}", short_id(case), origin_ids(case)),
+        };
+        grid.row([
+            left(if case.is_seed() { "seed".into() } else { maker(case) }),
+            left(shown(case.input())),
+            left(format!("→ {}", outcome(case, shown))),
+            left(source).styled(DIM),
+        ]);
+        if position == 0 && gap > 0 {
+            grid.note("…", counted(gap as u64, "more case"));
+        }
     }
-    evidence(f, found.fault)
+    grid
 }
 
 fn flakes(f: &mut Formatter<'_>, traffic: &Traffic) -> fmt::Result {
@@ -83,54 +97,26 @@ fn flakes(f: &mut Formatter<'_>, traffic: &Traffic) -> fmt::Result {
     write!(f, "\n{DOUBTFUL}~ flaky:{DOUBTFUL:#} the target's answer varied for {inputs}\n{grid}")
 }
 
-pub(super) fn breakage(f: &mut Formatter<'_>, found: &Breakage) -> fmt::Result {
-    let (fault, cases) = &found.examples[0];
-    let times = if found.count > 1 {
-        format!(" (1 of its {})", counted(found.count, "fault"))
-    } else {
-        String::new()
-    };
-    heading(f, &format!("{} {}", found.kind, found.morphism), fault, &times)?;
-    let mut grid = Grid::default();
-    cases.iter().for_each(|case| grid.note("input", brief(&case.input)));
-    write!(f, "{grid}")?;
-    evidence(f, fault)
-}
+/// A morphism that broke, with the first of its faults.
+pub(crate) struct Broken<'a>(pub(crate) &'a Breakage);
 
-fn heading(f: &mut Formatter<'_>, culprit: &str, fault: &Fault, extent: &str) -> fmt::Result {
-    let message = escape_lines(&fault.message, "  ");
-    writeln!(f, "\n{BAD}✗ {culprit}{BAD:#} {}{extent}: {BOLD}{message}{BOLD:#}", fault.kind)
-}
-
-/// A case above its origins.
-fn lineage(summary: &Summary<'_>, case: Case<'_>) -> Grid {
-    let origins = case.origins().iter().map(|&key| ("origin", summary.store.case(key)));
-    let mut grid = Grid::default();
-    for (role, case) in
-        [(if case.is_seed() { "seed" } else { "mutant" }, case)].into_iter().chain(origins)
-    {
-        let output = case.output().map_or("no output".into(), shown);
-        let source = format!("{} {}", maker(case), short_id(case));
-        grid.row([
-            left(role).styled(DIM),
-            left(shown(case.input())),
-            left(format!("→ {output}")),
-            left(source).styled(DIM),
-        ]);
+impl Display for Broken<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Breakage { morphism, kind, count, examples } = self.0;
+        let (fault, cases) = &examples[0];
+        write!(f, "{BAD}✗ {kind} {morphism}{BAD:#} {}", fault.kind)?;
+        if *count > 1 {
+            write!(f, " (1 of its {})", counted(*count, "fault"))?;
+        }
+        let mut grid = Grid::default();
+        cases.iter().for_each(|case| grid.note("input", brief(&case.input)));
+        write!(f, ": {BOLD}{}{BOLD:#}\n{grid}", message(&fault.message, "  "))?;
+        evidence(f, fault)
     }
-    if let Some(expected) = case.expected() {
-        grid.note("expected", shown(expected));
-    }
-    grid
 }
 
 fn evidence(f: &mut Formatter<'_>, fault: &Fault) -> fmt::Result {
-    for (title, text) in
-        [("it printed", &fault.printed), ("backtrace", &fault.backtrace.join("\n"))]
-    {
-        if !text.is_empty() {
-            writeln!(f, "  {DIM}{title}:{DIM:#}\n    {}", escape_lines(text, "    "))?;
-        }
-    }
-    Ok(())
+    fault.evidence().try_for_each(|(title, text)| {
+        writeln!(f, "  {DIM}{title}:{DIM:#}\n    {}", passage(&text, "    "))
+    })
 }

@@ -2,6 +2,7 @@
 
 mod case;
 mod chart;
+mod comparison;
 mod describe;
 mod findings;
 mod grid;
@@ -9,19 +10,31 @@ mod narration;
 mod report;
 mod search;
 mod summary;
-mod words;
+
+use std::fmt::{self, Formatter};
 
 use anstyle::{AnsiColor, Style};
 
 pub use self::case::Shown;
 pub(crate) use self::case::table;
+pub use self::comparison::Compared;
 pub use self::describe::Described;
+pub(crate) use self::findings::{Broken, Told};
 pub use self::narration::Narrated;
+pub(crate) use self::narration::{measured, step};
 pub use self::summary::Ending;
-pub use self::words::{counted, escape, escape_lines, is_unsafe};
+pub use crate::words::{counted, escape, escape_lines, is_unsafe};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
 const GOOD: Style = AnsiColor::Green.on_default().bold();
 const BAD: Style = AnsiColor::Red.on_default().bold();
 const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+
+/// Says how many things were left out, if any were.
+fn more(f: &mut Formatter<'_>, count: usize, noun: &str) -> fmt::Result {
+    match count {
+        0 => Ok(()),
+        _ => writeln!(f, "  {DIM}and {}; see --json{DIM:#}", counted(count as u64, noun)),
+    }
+}

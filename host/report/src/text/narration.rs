@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use morphy_engine::{Event, Evolution, Measurement};
 use morphy_model::{Counts, Name};
 
-use super::words::{counted, escape, escape_lines, joined, number, rounded};
-use super::{BAD, BOLD, findings, report, search};
+use super::{BAD, BOLD, Broken, report, search};
+use crate::words::{counted, escape, escape_lines, joined, number, rounded};
 
 /// How many failing metamorphisms the line of a check names.
 const MAX_NAMED: usize = 3;
@@ -36,7 +36,7 @@ impl Display for Narrated<'_> {
             (Event::Sized { strategy, size, .. }, _) => {
                 writeln!(f, "  {strategy} makes up to {size} cases")
             }
-            (Event::Broke(breakage), _) => findings::breakage(f, breakage),
+            (Event::Broke(breakage), _) => write!(f, "\n{}", Broken(breakage)),
             (Event::Analysed { analyser, report }, _) => report
                 .iter()
                 .try_for_each(|block| report::block(f, analyser, block))
@@ -47,7 +47,7 @@ impl Display for Narrated<'_> {
 }
 
 /// What was done, to how many cases, and how.
-pub(super) fn step(event: &Event) -> Option<(&'static str, u64, String)> {
+pub(crate) fn step(event: &Event) -> Option<(&'static str, u64, String)> {
     let (verb, count, how) = match event {
         Event::Read { file, added, .. } => {
             ("loaded", *added, format!("from {}", escape(&file.to_string_lossy())))
@@ -116,7 +116,7 @@ fn checked(rules: &[(String, Counts)]) -> String {
     }
 }
 
-pub(super) fn measured(measurement: &Measurement) -> String {
+pub(crate) fn measured(measurement: &Measurement) -> String {
     match *measurement {
         Measurement::Set(number) => rounded(number),
         Measurement::Cases { count: 0, .. } => "measured no case".into(),

@@ -2,13 +2,16 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use morphy_engine::{Event, Traffic};
+use morphy_engine::Event;
 
 use super::grid::{Grid, left, right};
 use super::narration::{measured, step};
-use super::words::{counted, escape, joined, number};
-use super::{BAD, BOLD, DIM, DOUBTFUL, GOOD, findings, report, search};
+use super::{BAD, BOLD, Broken, DIM, DOUBTFUL, GOOD, findings, report, search};
+use crate::words::{counted, joined, label, number};
 use crate::{Outcome, Summary};
+
+/// A longer table of metamorphisms would push the findings, which repeat it, off the screen.
+const MAX_BESIDE_FINDINGS: usize = 10;
 
 impl Display for Summary<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -26,7 +29,7 @@ impl Display for Summary<'_> {
         }
         self.checks(f)?;
         findings::write(f, self)?;
-        journal.breakages.iter().try_for_each(|found| findings::breakage(f, found))?;
+        journal.breakages.iter().try_for_each(|found| write!(f, "\n{}", Broken(found)))?;
         self.conclusion(f)
     }
 }
@@ -46,19 +49,7 @@ impl Summary<'_> {
         let mut grid = Grid::default();
         let mut row = |(verb, count, how)| grid.row([left(verb), right(number(count)), left(how)]);
         self.journal.steps.iter().filter_map(step).for_each(&mut row);
-        if let Some(executer) = &self.journal.executer {
-            let Traffic { calls, cache_hits, .. } = self.journal.traffic;
-            let cost = match (calls, cache_hits) {
-                (0, 0) => String::new(),
-                (_, 0) => format!(", in {}", counted(calls, "call")),
-                _ => format!(
-                    ", in {} and {}",
-                    counted(calls, "call"),
-                    counted(cache_hits, "cache hit")
-                ),
-            };
-            row(("executed", self.executions, format!("by {}{cost}", escape(executer))));
-        }
+        self.execution().into_iter().for_each(&mut row);
         self.journal.saves.iter().filter_map(step).for_each(row);
         grid
     }
@@ -79,6 +70,11 @@ impl Summary<'_> {
         if applied.is_empty() {
             return Ok(());
         }
+        let failing = self.failures().count();
+        if failing > 0 && applied.len() > MAX_BESIDE_FINDINGS && self.total.unchecked == 0 {
+            let applied = counted(applied.len() as u64, "metamorphism");
+            return writeln!(f, "\n{BOLD}{failing} of {applied} failed{BOLD:#}");
+        }
         let columns = if self.total.unchecked > 0 { 4 } else { 3 };
         let mut grid = Grid::default();
         let headings = ["checks", "failures", "skipped", "unchecked"]
@@ -94,7 +90,7 @@ impl Summary<'_> {
                 count(counts.unchecked),
             ];
             grid.row(
-                [left(escape(name)).styled(style)]
+                [left(label(name)).styled(style)]
                     .into_iter()
                     .chain(cells.into_iter().take(columns)),
             );
@@ -107,17 +103,7 @@ impl Summary<'_> {
     }
 
     fn conclusion(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (cases, checks) = (counted(self.cases, "case"), counted(self.total.checks, "check"));
-        let mut facts = vec![cases, checks, counted(self.total.failures, "failure")];
-        facts.extend((!self.errors.is_empty()).then(|| counted(self.error_count(), "error")));
-        let flaky = self.journal.traffic.flaky;
-        facts.extend((flaky > 0).then(|| format!("{} flaky", number(flaky))));
-        let mut facts = facts.join(", ");
-        let (failures, errors) = (self.journal.verdicts.failures, self.journal.errors);
-        if failures > self.total.failures || errors > self.error_count() {
-            let (failures, errors) = (counted(failures, "failure"), counted(errors, "error"));
-            facts += &format!(" at the end; {failures} and {errors} in all");
-        }
+        let facts = self.facts();
         match (self.outcome(), self.journal.steps.last()) {
             _ if self.journal.stop.is_some() => {
                 writeln!(f, "\n{BAD}Stopped early:{BAD:#} {facts} so far")

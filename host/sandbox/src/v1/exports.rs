@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use morphy_engine::report::Block;
-use morphy_engine::{Answers, Batch, Call, Description, Numbers, Results, Spec, Variant};
+use morphy_engine::{Answers, Batch, Call, Description, Numbers, Results, Role, Spec, Variant};
 use morphy_model::{Fault, Key, Packed};
 use wasmtime::Store;
 
@@ -139,6 +139,15 @@ impl Spec for WasmSpec {
     fn same_class(&self, call: &Call, batch: Batch) -> Result<Answers, Fault> {
         let (rows, batch) = (batch.len(), requests::batch(batch));
         replies::answers(self.enter(call, |g, store, m| g.call_same_class(store, m, &batch))?, rows)
+    }
+
+    fn validate(&self, call: &Call, batch: Batch) -> Result<Answers, Fault> {
+        let (rows, batch) = (batch.len(), requests::batch(batch));
+        let is_helper = matches!(self.description.morphisms[call.morphism()].role, Role::Validity);
+        replies::answers(
+            self.enter(call, |g, store, m| g.call_validate(store, is_helper.then_some(m), &batch))?,
+            rows,
+        )
     }
 
     fn analyse(&self, call: &Call, seed: u64) -> Result<Vec<Block>, Fault> {

@@ -7,7 +7,7 @@ use ureq::http::Uri;
 
 use crate::channel::Doom;
 
-/// It has no `Debug`, and its `Display` leaves the secrets out.
+/// It has no `Debug`, and its `Display` leaves the secrets out. With `{:#}` it marks where they were.
 pub(crate) struct Url {
     /// Without the user and password.
     pub(super) uri: Uri,
@@ -55,6 +55,9 @@ impl Url {
 impl fmt::Display for Url {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (scheme, path) = (self.uri.scheme_str().unwrap_or_default(), self.uri.path());
-        write!(f, "{scheme}://{}{path}", self.uri.authority().map_or("", |place| place.as_str()))
+        let place = self.uri.authority().map_or("", |place| place.as_str());
+        let user = if f.alternate() && self.userinfo.is_some() { "…@" } else { "" };
+        let query = if f.alternate() && !self.query().is_empty() { "?…" } else { "" };
+        write!(f, "{scheme}://{user}{place}{path}{query}")
     }
 }
