@@ -14,6 +14,6 @@ def run(folder: Path) -> None:
         for strategy in STRATEGIES:
             line = (
                 "explore table --load wine.csv --expected class --target-batch 1024"
-                f" --strategy {strategy} --save {model}-{strategy}.jsonl"
+                f" --strategy {strategy} --analysers none --save {model}-{strategy}.jsonl"
             )
             print(morphy(folder, line, *function("wine/models.py", model)))

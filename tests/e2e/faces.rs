@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::stock::{python, study_desk};
 use crate::support::{Desk, assert_mentions, counts};
@@ -88,6 +88,24 @@ fn different_persons_are_never_from_one_folder() {
         let is_bob = |role: &str| pair["input"][role]["name"] == "bob";
         assert_ne!(is_bob("target"), is_bob("subject"));
     }
+}
+
+#[test]
+fn a_pair_shrinks_to_photos_that_are_on_disk() {
+    let desk = album();
+    desk.write("photos/real/ada/10", "real");
+    desk.write("photos/bald/ada/10", "bald");
+    desk.write(
+        "model.py",
+        "def distance(pair):\n    return float(pair['subject'][:4] != b'real')\n",
+    );
+    let pair = |folder, name| json!({"target": {"folder": "photos/real", "name": name}, "subject": {"folder": folder, "name": name}});
+    desk.write("pairs.json", json!([pair("photos/real", "ada/10")]).to_string());
+    let line = "run @faces --allow-read photos --set folder=photos/real --load pairs.json --seeds none \
+                --executer dlib --target dlib=python:model.py:distance";
+    let run = desk.morphy(&format!("{line} --json"));
+    assert_eq!(run.json(1)["findings"][0]["input"], pair("photos/bald", "ada/1"));
+    assert_eq!(run.stderr, "", "a path that was only tried is no cause for a warning");
 }
 
 #[test]

@@ -122,6 +122,27 @@ fn a_file_that_is_no_image_fails_the_run_unless_it_is_filtered_out() {
 }
 
 #[test]
+fn a_file_is_not_shrunk() {
+    let desk = gallery();
+    desk.write("image/notes.txt", "Taken in June.");
+    let line = "run image --load image --datamorphisms none --target python:model.py:anything";
+    let notes = json!({"name": "notes.txt", "bytes": {"$bytes": "VGFrZW4gaW4gSnVuZS4="}});
+    assert_eq!(summary(&desk, line, 1)["findings"][0]["input"], notes);
+}
+
+#[test]
+fn a_shrunk_row_keeps_its_columns_and_stays_within_their_ranges() {
+    let desk = Desk::new();
+    desk.write("rows.csv", "size,weight,colour\n100,7,red\n48,9,blue\n0,5,red\n");
+    desk.write("model.py", "def is_big(row):\n    return row['size'] > 50\n");
+    let run = desk
+        .json("run table --load rows.csv --datamorphisms up --target python:model.py:is_big", 1);
+    let finding = &run["findings"][0];
+    assert_eq!(finding["found"]["input"], json!({"size": 53, "weight": 9, "colour": "blue"}));
+    assert_eq!(finding["input"], json!({"size": 51, "weight": 5, "colour": "blue"}));
+}
+
+#[test]
 fn a_name_serves_for_with_and_in_scripts() {
     let desk = Desk::new();
     desk.write("lines.txt", "Hello\n");

@@ -91,9 +91,8 @@ pub fn desaturate(image: &DynamicImage) -> DynamicImage {
 /// A Gaussian blur, with `sigma` in pixels.
 pub fn blur(image: &DynamicImage, sigma: f32) -> DynamicImage {
     match sigma {
-        // The exact blur turns a single pixel black.
-        _ if short_side(image) < 2.0 => image.clone(),
-        0.1..8.0 => image.blur(sigma),
+        // Any less barely moves a level, and `image` 0.25 then leaves the top row black.
+        0.25..8.0 => image.blur(sigma),
         // Boxes are near enough at this size, and their cost does not grow with it.
         8.0.. => image.fast_blur(sigma),
         _ => image.clone(),

@@ -159,14 +159,11 @@ fn a_change_that_alters_nothing_declines() {
 fn a_plain_image_of_any_size_stays_plain() {
     for (width, height) in [(1, 1), (1, 9), (9, 1), (2, 2), (50, 50)] {
         let plain = png(RgbImage::from_pixel(width, height, Rgb([146, 145, 141])));
-        let mutants = [
-            blur(&plain, 0.1),
-            blur(&plain, 1.0),
-            crop(&plain, 0.1),
-            shift(&plain, 0.5),
-            low_resolution(&plain, 0.3),
-        ];
+        let mutants = [crop(&plain, 0.1), shift(&plain, 0.5), low_resolution(&plain, 0.3)];
         assert!(mutants.iter().all(Option::is_none), "{width} × {height}: {mutants:?}");
+        for sigma in (0..=200).map(|step| step as f32 / 200.0) {
+            assert!(blur(&plain, sigma).is_none(), "{width} × {height}, by {sigma}");
+        }
     }
 }
 
