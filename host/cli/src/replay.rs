@@ -23,17 +23,19 @@ pub(crate) fn replay(args: &ReplayArgs) -> Result<Exit, Error> {
 
 fn work(args: &ReplayArgs, bench: &mut Workbench) -> Result<(), Error> {
     let flags = &args.bench.spec;
-    let mut rules = Selection::Default;
+    let (mut rules, mut seed) = (Selection::Default, 0);
     flags.loading(&args.spec).try_for_each(|command| bench.apply(&command))?;
     if let Some(file) = &args.file {
         resume(bench, file, flags.executer.is_none())?;
+        seed = bench.history().random_seed;
         bench
             .apply(&args.id.clone().map_or(Command::KeepFailures, |id| Command::Keep(vec![id])))?;
         rules = rules_of_the_set(bench);
     }
-    let seed = flags.random_seed.unwrap_or(bench.history().random_seed);
+
     let check = Command::Check(combine(&args.metamorphisms, rules));
-    let commands = [Command::RandomSeed(seed)].into_iter().chain(flags.choices());
+    let commands =
+        [Command::RandomSeed(flags.random_seed.unwrap_or(seed))].into_iter().chain(flags.choices());
     for command in commands.chain(args.case.clone().map(Command::MakeCase)) {
         bench.apply(&command)?;
     }

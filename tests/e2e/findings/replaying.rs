@@ -114,7 +114,7 @@ fn what_cannot_be_replayed_is_named() {
     desk.morphy("replay @triangle seeds.json").assert_refused(&["not a saved test set"]);
     desk.morphy("replay @triangle missing").assert_refused(&["missing"]);
     desk.morphy("replay @shrinking --case doubel(1)").assert_refused(&["did you mean `double`"]);
-    desk.morphy("replay @shrinking --case pair(1)").assert_refused(&["its origins is 1, not 2"]);
+    desk.morphy("replay @shrinking --case pair(1)").assert_refused(&["arity is 2, not 1"]);
     desk.morphy("replay @shrinking --case double(1").assert_refused(&["should close"]);
     desk.morphy("replay @shrinking --case double(true)").assert_refused(&["declined"]);
 }

@@ -51,7 +51,7 @@ fn junit_is_red_whenever_the_run_is() {
 #[test]
 fn hostile_and_huge_text_stays_text_and_is_cut_in_every_report() {
     let hostile = "=1+1</failure>]]><script>&\u{0}\u{1b}[2J\u{202e}\u{ffff}\n";
-    let desk = desk_with(json!([hostile.repeat(20_000)]));
+    let desk = desk_with(json!([hostile.repeat(50_000)]));
     let line = "run @shrinking --load seeds.json --metamorphisms has_no_tag --no-shrink";
     let line = format!("{line} --analysers echo --junit r.xml --html r.html --export out");
     let (json, text) = (desk.morphy(&format!("{line} --json")), desk.morphy(&line));

@@ -39,7 +39,7 @@ fn numbers_move_toward_zero() {
 
 #[test]
 fn two_origins_shrink_apart_and_together() {
-    for (rule, smallest) in [("sum_is_under_100", [0, 100]), ("are_not_neighbours", [10, 11])] {
+    for (rule, smallest) in [("sum_is_under_100", [100, 0]), ("are_not_neighbours", [10, 11])] {
         let flags = format!("--datamorphisms pair --metamorphisms {rule}");
         let finding = only_finding(&desk_with(json!([7000, 7001])), &flags);
         assert_eq!(finding["input"], json!(smallest));

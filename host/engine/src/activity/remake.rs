@@ -110,7 +110,7 @@ impl Workbench {
         let refuse = |why: String| Error::Unmade { datamorphism: datamorphism.clone(), why };
         if origins.len() != step.shape.arity {
             return Err(refuse(format!(
-                "the number of its origins is {}, not {}",
+                "its arity is {}, not {}",
                 step.shape.arity,
                 origins.len()
             )));
