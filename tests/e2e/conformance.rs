@@ -24,12 +24,15 @@ const RUNS: [&str; 12] = [
     "--analysers echo --set text=007 --set ratio=-0.25 --set flag=true --set names=a,b --set limit=7",
 ];
 
-/// A summary without what each language words in its own way.
+/// A summary without what each language words in its own way, or what repeats the command line.
 fn outcome(arguments: &str) -> (i32, Value) {
     let finished = morphy(&format!("run {arguments} --json"));
     let mut summary = finished.json(finished.code);
     for finding in summary["findings"].as_array_mut().unwrap() {
-        finding.as_object_mut().unwrap().retain(|field, _| field != "reason" && field != "error");
+        finding
+            .as_object_mut()
+            .unwrap()
+            .retain(|field, _| !["reason", "error", "replay"].contains(&&**field));
     }
     (finished.code, summary)
 }
@@ -220,8 +223,9 @@ fn without_a_reply_a_response_must_have_the_type_of_an_output() {
 #[test]
 fn a_c_executer_joins_the_rust_triangle() {
     let flags = "@triangle --with @triangle_c --strategy order:2";
-    let (in_c, in_rust) = (run(flags, 1), run(&format!("{flags} --executer direct"), 1));
-    assert_eq!(in_c["executer"], "in_c");
+    let ((code, in_c), (_, in_rust)) =
+        (outcome(flags), outcome(&format!("{flags} --executer direct")));
+    assert_eq!((code, &in_c["executer"]), (1, &json!("in_c")));
     assert_eq!((&in_c["findings"], &in_c["reports"]), (&in_rust["findings"], &in_rust["reports"]));
     assert!(
         run("@triangle --with @triangle_c --executer in_c_faulty", 1)["failures"].as_u64()

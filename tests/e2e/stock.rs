@@ -84,7 +84,7 @@ fn gallery() -> Desk {
     python(
         &desk,
         "import os; from PIL import Image; os.mkdir('image')\n\
-         ramp = Image.linear_gradient('L').rotate(90).resize((128, 96)).point(lambda x: x // 64 * 64)\n\
+         ramp = Image.linear_gradient('L').rotate(90).resize((120, 96)).point(lambda x: x // 64 * 64)\n\
          ramp.save('image/grey.png')\n\
          Image.merge('RGB', [ramp, ramp, ramp.point(lambda _: 99)]).save('image/colour.jpg')",
     );
