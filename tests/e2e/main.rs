@@ -12,6 +12,7 @@ mod findings;
 mod optimise;
 mod output;
 mod sandbox;
+mod scale;
 mod scripts;
 mod sets;
 mod shell;

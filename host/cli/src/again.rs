@@ -1,6 +1,6 @@
 //! Writes the command that runs a finding again.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use morphy_engine::{Command, Kind, Recipe, Workbench};
 use morphy_report::Finding;
@@ -21,8 +21,12 @@ pub(crate) fn command(finding: &Finding<'_>, bench: &Workbench) -> String {
             recipe.len() <= MAX_RECIPE && bench.stands_alone(case.key(), finding.metamorphism());
         is_enough.then(|| output::inert_json(recipe))
     };
+    // A merge needs no spec, and can then only guess at its file.
+    let guess =
+        bench.history().specs.first().map(|spec| PathBuf::from(format!("{}.wasm", spec.name)));
     let mut words = vec!["replay".into()];
-    match (state.spec, state.saved, recipe()) {
+    match (state.spec.or(guess.as_deref().filter(|_| state.saved.is_some())), state.saved, recipe())
+    {
         (Some(spec), Some(file), _) => {
             // With 48 bits of it, an id is as good as unique among a billion cases.
             words.extend([path(spec), path(file), format!("{:.13}", case.id().to_string())]);

@@ -11,6 +11,7 @@ mod exit;
 mod help;
 mod inspect;
 mod invocation;
+mod merge;
 mod output;
 mod play;
 mod replay;
@@ -50,6 +51,7 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Cases { list, file } => cases::cases(&file, &list)?,
         Subcommand::Show { file, id } => cases::show(&file, &id)?,
         Subcommand::Replay(args) => replay::replay(&args)?,
+        Subcommand::Merge(args) => merge::merge(&args)?,
         Subcommand::Diff(args) => diff::diff(&args)?,
         Subcommand::Completions { shell } => help::completions(shell)?,
         Subcommand::Man { folder } => help::man(&folder)?,

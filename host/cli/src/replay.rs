@@ -48,25 +48,29 @@ fn work(args: &ReplayArgs, bench: &mut Workbench) -> Result<(), Error> {
 fn resume(bench: &mut Workbench, file: &Path, wants_executer: bool) -> Result<(), Error> {
     cases::require_saved_set(file)?;
     bench.apply(&Command::LoadSet(file.into(), Options::default()))?;
-    let history = bench.history().clone();
-    let set = |(name, value): (String, serde_json::Value)| Command::Set {
-        name,
-        value: value.as_str().map_or_else(|| value.to_string(), Into::into),
-    };
-    for command in history.parameters.into_iter().map(set) {
-        match bench.apply(&command) {
-            // It is of a spec that made the cases, and need not be here to judge them.
-            Err(Unknown { .. }) => {}
-            result => result?,
-        }
-    }
+    restore_parameters(bench)?;
     // A target that the operator names is the one to test, whatever gave the set its outputs.
-    let Some(executer) = history.executer.filter(|_| wants_executer) else { return Ok(()) };
+    let Some(executer) = bench.history().executer.clone().filter(|_| wants_executer) else {
+        return Ok(());
+    };
     match bench.apply(&Command::UseExecuter(executer.clone())) {
         Err(_) if bench.has_targets() => Ok(()),
         Err(Unknown { .. }) => Err(Error::LostExecuter(executer)),
         result => Ok(result?),
     }
+}
+
+/// Gives the specs' parameters the values that the loaded set was made with.
+pub(crate) fn restore_parameters(bench: &mut Workbench) -> Result<(), Error> {
+    for (name, value) in bench.history().parameters.clone() {
+        let value = value.as_str().map_or_else(|| value.to_string(), Into::into);
+        match bench.apply(&Command::Set { name, value }) {
+            // It is of a spec that made the cases, and need not be here to judge them.
+            Err(Unknown { .. }) => {}
+            result => result?,
+        }
+    }
+    Ok(())
 }
 
 /// The metamorphisms that had something to say of the cases, optional ones included.

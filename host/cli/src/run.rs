@@ -1,23 +1,42 @@
 //! `morphy run`, and the course from seeds to reports that the other strategies follow too.
 
-use morphy_engine::{Command, Selection, Workbench};
+use morphy_engine::{Command, Kind, Selection, Sweep, Workbench};
 
 use crate::args::{RunArgs, StudyArgs, combine};
 use crate::exit::{Error, Exit};
 use crate::setup::Setup;
 use crate::terminal::Voice;
 
-pub(crate) fn run(RunArgs { strategy, dry_run, study }: &RunArgs) -> Result<Exit, Error> {
-    study.conduct(!dry_run, |bench| {
-        let mut commands =
-            vec![study.seed(), Command::Mutate(*strategy, study.datamorphisms()), study.filter()];
-        commands.extend(study.execute_and_check(bench)?.into_iter().chain(study.reports()));
-        if *dry_run {
-            commands.iter().try_for_each(|command| bench.rehearse(command).map(drop))?;
-            commands = vec![study.seed(), Command::Size(*strategy, study.datamorphisms())];
-        }
-        Ok(commands)
+pub(crate) fn run(args: &RunArgs) -> Result<Exit, Error> {
+    let is_whole = args.kept.is_all() && args.shard.is_none();
+    args.study.conduct(!args.dry_run, |bench| {
+        if is_whole { whole(args, bench) } else { swept(args, bench) }
     })
+}
+
+fn whole(
+    RunArgs { strategy, dry_run, study, .. }: &RunArgs,
+    bench: &Workbench,
+) -> Result<Vec<Command>, Error> {
+    let mut commands =
+        vec![study.seed(), Command::Mutate(*strategy, study.datamorphisms()), study.filter()];
+    commands.extend(study.execute_and_check(bench)?.into_iter().chain(study.reports()));
+    if *dry_run {
+        commands.iter().try_for_each(|command| bench.rehearse(command).map(drop))?;
+        commands = vec![study.seed(), Command::Size(*strategy, study.datamorphisms())];
+    }
+    Ok(commands)
+}
+
+fn swept(args: &RunArgs, bench: &Workbench) -> Result<Vec<Command>, Error> {
+    let &RunArgs { strategy, dry_run: is_dry, kept: keep, shard, ref study } = args;
+    let (named, all) = (&study.morphisms, |given| combine(given, Selection::Default));
+    bench.leave_out(Kind::SetFilter, &combine(&named.filters, Selection::NONE), keep)?;
+    bench.leave_out(Kind::Analyser, &all(&named.analysers), keep)?;
+    let (datamorphisms, metamorphisms, metrics) =
+        (study.datamorphisms(), all(&named.metamorphisms), all(&named.metrics));
+    let sweep = Sweep { strategy, datamorphisms, metamorphisms, metrics, keep, shard, is_dry };
+    Ok(vec![study.seed(), Command::Sweep(sweep.into())])
 }
 
 impl StudyArgs {
@@ -29,7 +48,7 @@ impl StudyArgs {
     ) -> Result<Exit, Error> {
         self.keep.check(&self.bench, self.load.checked()?, [&*self.spec])?;
         let mut setup = Setup::new(&self.bench, Voice::Silent)?;
-        let mut result = self.work(&mut setup.bench, plan);
+        let mut result = self.work(&mut setup.bench, !is_kept, plan);
         if is_kept {
             result = self.keep.write(&mut setup.bench, result, None);
         }
@@ -39,6 +58,7 @@ impl StudyArgs {
     fn work(
         &self,
         bench: &mut Workbench,
+        is_dry: bool,
         plan: impl FnOnce(&Workbench) -> Result<Vec<Command>, Error>,
     ) -> Result<(), Error> {
         self.bench
@@ -55,10 +75,7 @@ impl StudyArgs {
             }
         }
         // Last, so that no metric or analyser sees what it adds to the store.
-        if !self.no_shrink
-            && bench.can_execute()
-            && !matches!(commands.last(), Some(Command::Size(..)))
-        {
+        if !self.no_shrink && !is_dry && bench.can_execute() {
             commands.push(Command::Shrink(self.shrink_budget));
         }
         Ok(commands.iter().try_for_each(|command| bench.apply(command))?)

@@ -89,6 +89,7 @@ impl Frontend for Terminal {
                 self.bar.inc(rows);
             }
             Event::Finished => self.bar.finish_and_clear(),
+            Event::Note(message) => self.say(output::NOTE, "note", &message),
             Event::Warning(message) => self.say(output::WARNING, "warning", &message),
             Event::Log { spec, level: Level::Info, message } => {
                 self.say(output::NOTE, spec.as_str(), &message)

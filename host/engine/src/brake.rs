@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use morphy_model::{Bytes, Fault, FaultKind};
 
-use crate::Kind;
+use crate::{Kind, Size};
 
 /// Each row that hangs costs a whole time limit, so a command stops after this many.
 const MAX_HANGS: u64 = 100;
@@ -43,6 +43,10 @@ pub enum Stop {
     #[error("stopped when the {kind} `{morphism}` took what specs have returned past {limit}")]
     #[diagnostic(help("if that much is meant, raise --host-memory"))]
     Memory { morphism: String, kind: Kind, limit: Bytes },
+
+    #[error("stopped when the failures and their origins came to more than {limit} cases")]
+    #[diagnostic(help("mend the commonest finding, or raise --max-cases"))]
+    Full { limit: Size },
 }
 
 /// The kind and label of a morphism or target.
@@ -75,12 +79,27 @@ impl Brake {
         self.stop().is_some()
     }
 
+    /// Goes on, unless it is on already.
+    pub(crate) fn halt(&self, stop: Stop) {
+        _ = self.stop.set(stop);
+    }
+
+    /// How many bytes are claimed.
+    pub(crate) fn held(&self) -> u64 {
+        self.bytes.load(Relaxed)
+    }
+
+    /// Replaces every claim with one.
+    pub(crate) fn hold(&self, bytes: u64) {
+        self.bytes.store(bytes, Relaxed);
+    }
+
     /// Counts `bytes` that a morphism has the host keep, and says whether there is room for them.
     pub(crate) fn claim(&self, (kind, label): Culprit<'_>, bytes: usize) -> bool {
         let fits = self.bytes.fetch_add(bytes as u64, Relaxed) + bytes as u64 <= self.max_bytes;
         if !fits {
             let limit = Bytes(self.max_bytes);
-            _ = self.stop.set(Stop::Memory { morphism: label.into(), kind, limit });
+            self.halt(Stop::Memory { morphism: label.into(), kind, limit });
         }
         fits
     }
@@ -103,7 +122,7 @@ impl Brake {
             if self.hangs_running.fetch_add(1, Relaxed) + 1 >= MAX_HANGS_RUNNING
                 || count >= MAX_HANGS
             {
-                _ = self.stop.set(Stop::Hangs { morphism: label.into(), kind, count });
+                self.halt(Stop::Hangs { morphism: label.into(), kind, count });
             }
         }
     }

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use morphy_files::Options;
 use morphy_model::Value;
 
-use crate::{Exploration, Optimisation, Recipe, Strategy};
+use crate::{Exploration, Optimisation, Recipe, Strategy, Sweep};
 
 /// One thing for a [`Workbench`](crate::Workbench) to do.
 #[derive(Debug, Clone, PartialEq)]
@@ -58,6 +58,8 @@ pub enum Command {
     Mutate(Strategy, Selection),
     /// Says how large [`Command::Mutate`] could make the main pool, and changes nothing.
     Size(Strategy, Selection),
+    /// Mutates, executes, checks and measures, and keeps only the failures or one shard.
+    Sweep(Box<Sweep>),
     /// Applies set filters, one after another.
     Filter(Selection),
     /// Executes the main pool, and the removed cases that it descends from.
@@ -122,7 +124,8 @@ impl Command {
         )
     }
 
-    /// Whether it carries on the making of a set, and so belongs in that set's history.
+    /// Whether it carries on the making of a set, and so belongs in that set's history. A sweep
+    /// writes its own.
     pub(crate) fn is_step(&self) -> bool {
         use Command::*;
         match self {
@@ -150,6 +153,7 @@ impl Command {
             | Clean => false,
             SaveSet(_)
             | Shrink(_)
+            | Sweep(_)
             | Size(..)
             | Analyse(_)
             | Display(_)

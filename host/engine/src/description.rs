@@ -96,6 +96,21 @@ pub enum Kind {
     Helper,
 }
 
+impl Kind {
+    pub const ALL: [Self; 10] = [
+        Self::SeedMaker,
+        Self::Datamorphism,
+        Self::Metamorphism,
+        Self::CaseMetric,
+        Self::CaseFilter,
+        Self::SetMetric,
+        Self::SetFilter,
+        Self::Executer,
+        Self::Analyser,
+        Self::Helper,
+    ];
+}
+
 impl Datamorphism {
     pub const MAX_ARITY: usize = 16;
 }

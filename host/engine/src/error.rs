@@ -56,6 +56,38 @@ pub enum Error {
     #[diagnostic(help("give the second one's file another name, and it will go by that"))]
     SameSpec(Name),
 
+    #[error("the {kind} `{morphism}` needs the whole pool, which a stream or a shard never holds")]
+    NeedsPool {
+        kind: crate::Kind,
+        morphism: String,
+        #[help]
+        advice: &'static str,
+    },
+
+    #[error("the {strategy} strategy would make {size} cases, and a stream can have 10^15")]
+    #[diagnostic(help("use fewer seeds or datamorphisms, or a lower order"))]
+    TooManyToSweep { strategy: Strategy, size: Size },
+
+    #[error("this process would hold up to {size} cases at once, and the limit is {}", Size::from(*limit))]
+    #[diagnostic(help(
+        "use --keep failures or more shards, which spare it the last rounds; or raise --max-cases"
+    ))]
+    TooManyToHold { size: Size, limit: u64 },
+
+    #[error("the removed case {0} would be made again, which a stream or a shard cannot do")]
+    #[diagnostic(help("start from seeds, or run with neither --keep failures nor --shard"))]
+    WouldRestore(morphy_model::CaseId),
+
+    #[error("the run has {of} shards, and these are missing: {missing}")]
+    #[diagnostic(help("run each of them with --shard I/{of}, and give every file"))]
+    MissingShards { of: u32, missing: String },
+
+    #[error("the shards are not of one run: {0}")]
+    #[diagnostic(help(
+        "a morphism or the program under test does not repeat itself; --isolate and --repeat find which"
+    ))]
+    Clash(#[from] morphy_model::Clash),
+
     #[error("there is no {what} named `{name}`")]
     Unknown {
         what: String,

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use morphy_model::{Case, CaseId, Counts, Fault, Name, Value};
+use morphy_files::set::Shard;
+use morphy_model::{Case, CaseId, Counts, Fault, Name, Spread, Value};
 
 use crate::report::Block;
 use crate::{Borders, Evolution, Kind, Shrinkage, Size, Strategy};
@@ -48,7 +49,7 @@ pub enum Event {
     /// A seed maker added cases to a pool.
     Seeded { seed_maker: String, pool: Name, added: usize },
     /// The main pool would hold at most `size` cases after a strategy, and may hold `limit`.
-    Sized { strategy: Strategy, datamorphisms: usize, size: Size, limit: u64 },
+    Sized { strategy: Strategy, datamorphisms: usize, size: Size, limit: u64, share: Option<Share> },
     /// A strategy added mutants. `declined` tuples gave none, and filters `discarded` others.
     Mutated {
         strategy: Strategy,
@@ -57,6 +58,10 @@ pub enum Event {
         declined: u64,
         discarded: u64,
     },
+    /// A sweep ended, and kept so many cases in the main pool.
+    Swept { shard: Option<Shard>, kept: usize },
+    /// Shards were joined, and have so many cases in the main pool.
+    Merged { shards: usize, cases: usize },
     /// A set filter, or the operator, took cases out of the main pool.
     Filtered { filter: String, removed: usize },
     /// Cases were executed. Their outputs and errors are in the store.
@@ -77,10 +82,23 @@ pub enum Event {
     Analysed { analyser: String, report: Vec<Block> },
     /// A morphism other than the executer gave no result.
     Broke(Breakage),
+    /// Something that is as it should be, but might not be expected.
+    Note(String),
     /// Something that is allowed, but is probably not what was meant.
     Warning(String),
     /// A spec's own message.
     Log { spec: Name, level: Level, message: String },
+}
+
+/// What falls to one [sweep](crate::Sweep) of a strategy.
+#[derive(Debug, Clone, Copy)]
+pub struct Share {
+    /// Which part of the run it is.
+    pub shard: Option<Shard>,
+    /// About how many cases it would count.
+    pub cases: u64,
+    /// How many it would first make whole and hold, as every other shard would too.
+    pub held: u64,
 }
 
 /// How much a spec's message matters.
@@ -122,6 +140,12 @@ pub enum Measurement {
     Cases { count: u64, min: f64, mean: f64, max: f64 },
 }
 
+impl From<&Spread> for Measurement {
+    fn from(spread: &Spread) -> Self {
+        Self::Cases { count: spread.count, min: spread.min, mean: spread.mean(), max: spread.max }
+    }
+}
+
 /// The faults of one morphism in one activity.
 #[derive(Debug, Clone)]
 pub struct Breakage {
@@ -133,6 +157,16 @@ pub struct Breakage {
     pub count: u64,
     /// The first few faults, each with the cases of its row.
     pub examples: Vec<(Fault, Vec<Witness>)>,
+}
+
+impl Breakage {
+    /// Joins `all`, where a morphism that breaks in many rounds is still one problem.
+    pub fn add_to(self, all: &mut Vec<Self>) {
+        match all.iter_mut().find(|earlier| earlier.morphism == self.morphism) {
+            Some(earlier) => earlier.count += self.count,
+            None => all.push(self),
+        }
+    }
 }
 
 /// A case as it was when something happened to it.

@@ -38,7 +38,7 @@ impl Leniency {
 
     /// Adds up one metamorphism's verdicts on the main pool.
     pub fn standing(&self, store: &Store, verdicts: &Verdicts) -> Standing {
-        let (label, mut counts) = (verdicts.metamorphism(), verdicts.counts(store.main()));
+        let (label, mut counts) = (verdicts.metamorphism(), store.counts(verdicts));
         let failures = || verdicts.failures(store.main()).take(counts.failures as usize);
         let (known, first_new) = match self.known.get(&rule_name(label)) {
             None => (0, None),

@@ -28,6 +28,7 @@ mod weight;
 mod workbench;
 mod workers;
 
+pub use activity::Sweep;
 pub use batch::Batch;
 pub use brake::{Interrupt, Stop};
 pub use call::{Allowance, Call};
@@ -38,7 +39,7 @@ pub use description::{
 };
 pub use error::{Error, LoadError};
 pub use event::{
-    Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Traffic, Witness,
+    Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Share, Traffic, Witness,
 };
 pub use findings::{Leniency, Shrinkage};
 pub use recipe::Recipe;

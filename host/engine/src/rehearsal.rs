@@ -14,6 +14,9 @@ impl Workbench {
             Command::Mutate(_, names) | Command::Size(_, names) => {
                 self.select_datamorphisms(names).map(|all| all.len())
             }
+            Command::Sweep(sweep) => {
+                sweep.steps().iter().try_for_each(|step| self.rehearse(step).map(drop)).map(|()| 1)
+            }
             Command::Filter(names) => count(&[Kind::SetFilter], names),
             Command::Shrink(_)
             | Command::MakeCase(_)

@@ -41,14 +41,21 @@ impl Strategy {
 
     /// How many cases `start` would grow to if no mutant were declined, discarded or there already.
     pub(crate) fn size(self, start: usize, datamorphisms: &[Datamorphism]) -> Size {
-        let grow = |(before, now): (u128, u128), round: Round<'_, Datamorphism>| {
-            let old = if round.only_new { before } else { 0 };
+        Size(self.sizes(start, datamorphisms).get(self.rounds(datamorphisms).len()).copied())
+    }
+
+    /// The same before each round and after the last, for as long as it can be counted.
+    pub(crate) fn sizes(self, start: usize, datamorphisms: &[Datamorphism]) -> Vec<u128> {
+        let grow = |(before, now): &mut (u128, u128), round: Round<'_, Datamorphism>| {
+            let old = if round.only_new { *before } else { 0 };
             let add =
-                |size: u128, d: &Datamorphism| size.checked_add(d.count(now)? - d.count(old)?);
-            Some((now, round.datamorphisms.iter().try_fold(now, add)?))
+                |size: u128, d: &Datamorphism| size.checked_add(d.count(*now)? - d.count(old)?);
+            (*before, *now) = (*now, round.datamorphisms.iter().try_fold(*now, add)?);
+            Some(*now)
         };
-        let sizes = self.rounds(datamorphisms).into_iter().try_fold((0, start as u128), grow);
-        Size(sizes.map(|(_, size)| size))
+        let later = self.rounds(datamorphisms).into_iter().scan((0, start as u128), grow);
+
+        [start as u128].into_iter().chain(later).collect()
     }
 }
 

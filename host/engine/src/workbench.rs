@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use morphy_files::set::{Extent, History};
 use morphy_files::{Limits, spreadsheet};
@@ -15,7 +15,9 @@ use crate::catalogue::Catalogue;
 use crate::dialogue::Dialogue;
 use crate::program::NamedTarget;
 use crate::workers::Workers;
-use crate::{Command, Description, Error, Event, Frontend, Interrupt, Kind, Leniency, Loader};
+use crate::{
+    Breakage, Command, Description, Error, Event, Frontend, Interrupt, Kind, Leniency, Loader,
+};
 
 /// How a workbench does its work. Only its limits can change a result, by cutting it short.
 #[derive(Debug, Clone)]
@@ -61,6 +63,8 @@ pub struct Workbench {
     /// How many activities have used each morphism, so that each draws new random numbers.
     pub(crate) uses: HashMap<Name, u64>,
     pub(crate) leniency: Arc<Leniency>,
+    /// What has broken in the making of the pools.
+    pub(crate) breakages: Mutex<Vec<Breakage>>,
     pub(crate) dialogue: Dialogue,
     /// How the cases in the store were made.
     pub(crate) history: History,
@@ -91,6 +95,7 @@ impl Workbench {
             random_seed: 0,
             uses: HashMap::new(),
             leniency: Arc::default(),
+            breakages: Mutex::default(),
             dialogue: Dialogue::default(),
             history: History::default(),
             recording: Vec::new(),
@@ -126,6 +131,9 @@ impl Workbench {
     pub fn apply(&mut self, command: &Command) -> Result<(), Error> {
         self.release_brake();
         self.may_go_on()?;
+        if command.is_step() && !matches!(command, Command::Measure(_)) {
+            self.forget_ledger();
+        }
         let result = self.dispatch(command);
         if result.is_ok() {
             self.record(command);
@@ -196,6 +204,7 @@ impl Workbench {
             Command::Seed(names) => self.seed(&select(&[Kind::SeedMaker], names)?)?,
             Command::Mutate(strategy, names) => self.mutate(*strategy, names)?,
             Command::Size(strategy, names) => self.size(*strategy, names)?,
+            Command::Sweep(sweep) => self.sweep(sweep)?,
             Command::Filter(names) => self.filter(&select(&[Kind::SetFilter], names)?),
             Command::Execute => self.execute_all()?,
             Command::Check(names) => self.check(&select(&[Kind::Metamorphism], names)?, names),

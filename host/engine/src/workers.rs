@@ -12,7 +12,7 @@ use crate::brake::Brake;
 use crate::{Error, Event, Frontend, Settings};
 
 /// Past this, a batch no longer fits the processor's cache and only gets slower.
-const MAX_ROWS: usize = 4096;
+pub(crate) const MAX_ROWS: usize = 4096;
 
 /// Long enough to hide the cost of a call, and short enough to share work out and show progress.
 const TARGET: Duration = Duration::from_millis(20);
@@ -42,7 +42,7 @@ pub(crate) type Piece<T> = (Range<usize>, Result<T, Fault>);
 pub(crate) struct Workers {
     threads: Arc<rayon::ThreadPool>,
     fixed_batch: Option<NonZeroUsize>,
-    frontend: Arc<dyn Frontend>,
+    pub(crate) frontend: Arc<dyn Frontend>,
 }
 
 impl Workers {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use morphy_model::{
-    Bytes, CaseId, Fault, IdRecipe, Key, KeySet, Maker, Name, Packed, Segment, Store, Table, Value,
+    Bytes, CaseId, Entry, Fault, Feeder, IdRecipe, Key, KeySet, Ledger, Maker, Name, Store, Value,
     Verdict, Verdicts,
 };
 
@@ -58,29 +58,21 @@ pub(crate) struct Record {
 
 pub(crate) struct Intake<'a> {
     pub(crate) limits: &'a Limits,
-    store: Store,
+    cases: Feeder,
     /// How many cases the store had before.
     earlier: usize,
     bytes: u64,
     keys: HashMap<CaseId, Key>,
     /// The cases that the file has given.
     given: KeySet,
-    run: Option<Run>,
+
     verdicts: Vec<Verdicts>,
     rules: HashMap<String, usize>,
     /// How many cases each metric's measurements have room for.
     measured: HashMap<String, usize>,
     plain: (Maker, IdRecipe, HashMap<CaseId, u32>),
     warnings: Vec<Flaw>,
-}
-
-/// Cases that can share a segment, and have yet to be stored.
-struct Run {
-    shape: (Maker, usize, bool),
-    segment: Segment,
-    outputs: Packed,
-    expected: Packed,
-    bytes: usize,
+    pub(crate) is_partial: bool,
 }
 
 impl<'a> Intake<'a> {
@@ -93,13 +85,13 @@ impl<'a> Intake<'a> {
             bytes: store.byte_len() as u64,
             keys: cases.map(|case| (case.id(), case.key())).collect(),
             given: KeySet::new(),
-            run: None,
+            is_partial: false,
             rules: verdicts.iter().map(|rule| rule.metamorphism().into()).zip(0..).collect(),
             verdicts,
             measured: HashMap::new(),
             plain: (maker.clone(), IdRecipe::new(&maker), HashMap::new()),
             warnings: Vec::new(),
-            store,
+            cases: Feeder::new(store),
         }
     }
 
@@ -154,8 +146,8 @@ impl<'a> Intake<'a> {
     }
 
     pub(crate) fn join(&mut self, key: Key, pool: &Name) -> Result<(), Flaw> {
-        self.store.pool_mut(pool).insert(key);
-        within_limit("pools", self.store.pools().size_hint().0)
+        self.cases.store.pool_mut(pool).insert(key);
+        within_limit("pools", self.cases.store.pools().size_hint().0)
     }
 
     /// Records that a case lies across a border from an earlier one.
@@ -167,7 +159,7 @@ impl<'a> Intake<'a> {
             )
         };
         let other = *self.keys.get(&other).filter(|&&other| other != key).ok_or_else(missing)?;
-        self.store.add_borders(&[[key, other]]);
+        self.cases.store.add_borders(&[[key, other]]);
         Ok(())
     }
 
@@ -202,7 +194,7 @@ impl<'a> Intake<'a> {
             let room = self.measured.insert(metric.into(), key.index() + 1).unwrap_or_default();
             within_limit("metrics", self.measured.len())?;
             self.claim(size_of::<f64>() * (key.index() + 1).saturating_sub(room))?;
-            self.store.set_measurement(metric, key, number);
+            self.cases.store.set_measurement(metric, key, number);
         }
         Ok(())
     }
@@ -212,10 +204,21 @@ impl<'a> Intake<'a> {
         self.given.len()
     }
 
-    pub(crate) fn finish(mut self) -> Loaded {
-        self.flush();
-        self.verdicts.into_iter().for_each(|verdicts| self.store.set_verdicts(verdicts));
-        Loaded { store: self.store, history: None, warnings: self.warnings }
+    /// Takes note of a whole run's counts. They mean nothing for a store that had cases before.
+    pub(crate) fn set_ledger(&mut self, ledger: Option<Ledger>) {
+        self.cases.store.ledger = ledger.filter(|_| self.earlier == 0);
+    }
+
+    /// Gives a shard's case its rank. Those that have one come first.
+    pub(crate) fn rank(&mut self, key: Key, rank: u64) {
+        let Store { ledger, ranks, .. } = &mut self.cases.store;
+        ranks.extend((ledger.is_some() && ranks.len() == key.index()).then_some(rank));
+    }
+
+    pub(crate) fn finish(self) -> Loaded {
+        let mut store = self.cases.finish();
+        self.verdicts.into_iter().for_each(|verdicts| store.set_verdicts(verdicts));
+        Loaded { store, history: None, is_partial: self.is_partial, warnings: self.warnings }
     }
 
     fn origins(&self, Record { id, origins, .. }: &Record) -> Result<Vec<Key>, Flaw> {
@@ -242,7 +245,7 @@ impl<'a> Intake<'a> {
             Ok(output) => encode(output),
             Err(fault) => {
                 self.claim(fault.weight())?;
-                self.store.set_error(key, fault);
+                self.cases.store.set_error(key, fault);
                 Vec::new()
             }
         };
@@ -250,37 +253,9 @@ impl<'a> Intake<'a> {
         let bytes = input.len() + output.len() + expected.len();
         self.claim(bytes)?;
 
-        let shape = (maker, origins.len(), random_seed.is_some());
-        let fits = |run: &Run| {
-            run.shape == shape && run.segment.len() < Table::PAGE && run.bytes < Table::MAX_BYTES
-        };
-        if !self.run.as_ref().is_some_and(fits) {
-            self.flush();
-        }
-        let run = self.run.get_or_insert_with(|| Run {
-            segment: Segment::new(shape.0.clone(), shape.1, &Packed::default()),
-            shape,
-            outputs: Packed::default(),
-            expected: Packed::default(),
-            bytes: 0,
-        });
-        run.segment.push(id, origins, &input, random_seed);
-        run.outputs.push(&output);
-        run.expected.push(&expected);
-        run.bytes += bytes;
+        let (maker, input, output, expected) = (&maker, &*input, &*output, &*expected);
+        self.cases.push(Entry { id, maker, origins, input, output, expected, random_seed });
         Ok(())
-    }
-
-    fn flush(&mut self) {
-        let Some(Run { segment, outputs, expected, .. }) = self.run.take() else { return };
-        let keys = self.store.add(segment);
-        let keys = Vec::from_iter((keys.start.0..keys.end.0).map(Key));
-        if outputs.byte_len() > 0 {
-            self.store.set_outputs(&keys, outputs);
-        }
-        if expected.byte_len() > 0 {
-            self.store.set_expected(&keys, expected);
-        }
     }
 
     fn claim(&mut self, bytes: usize) -> Result<(), Flaw> {

@@ -18,6 +18,8 @@ pub struct Loaded {
     pub store: Store,
     /// How the cases were made, if the file is a saved set.
     pub history: Option<History>,
+    /// Whether it is a set whose run did not finish.
+    pub is_partial: bool,
     /// What had to be guessed or passed over.
     pub warnings: Vec<Flaw>,
 }

@@ -110,6 +110,11 @@ impl<'a> Case<'a> {
         self.store.case(key)
     }
 
+    /// In a shard, its place among the cases of the whole run.
+    pub fn rank(self) -> Option<u64> {
+        self.store.ranks.get(self.key.index()).copied()
+    }
+
     /// The random seed that its datamorphism was given, if it takes one.
     pub fn random_seed(self) -> Option<u64> {
         self.segment.random_seeds.get(self.row).copied()

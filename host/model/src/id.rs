@@ -48,6 +48,12 @@ impl serde::Serialize for CaseId {
     }
 }
 
+impl<'de> serde::Deserialize<'de> for CaseId {
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
+    }
+}
+
 /// Text that is not a UUID.
 #[derive(Debug, thiserror::Error)]
 #[error("{0:?} is not an id: an id is a UUID")]

@@ -70,6 +70,12 @@ impl KeySet {
         (range.start.0..range.end.0).map(Key).filter(|&key| self.contains(key))
     }
 
+    /// From its first key to just past its last.
+    pub(crate) fn span(&self) -> Range<Key> {
+        Key::new(self.0.minimum().unwrap_or(0))
+            ..Key::new(self.0.maximum().map_or(0, |last| last + 1))
+    }
+
     /// Adds `key`.
     #[inline]
     pub fn insert(&mut self, key: Key) {

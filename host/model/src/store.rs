@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::column::Column;
-use crate::{Case, Fault, Key, KeySet, Name, Packed, Segment, Verdicts};
+use crate::{Case, Fault, Key, KeySet, Ledger, Name, Packed, Segment, Verdicts};
 
 /// Cases stored by column. A pool is a set of keys into it, so a case that leaves its pool can
 /// still be read as an origin.
@@ -25,6 +25,10 @@ pub struct Store {
     metrics: BTreeMap<String, Vec<f64>>,
     /// Pairs that lie across a border, each both ways round.
     pub(crate) borders: BTreeSet<[Key; 2]>,
+    /// The counts of its run, if it holds only some of that run's cases.
+    pub ledger: Option<Ledger>,
+    /// In a shard, by key: numbers that order its cases among those of the other shards.
+    pub ranks: Vec<u64>,
 }
 
 /// How much a store held at one time.
@@ -98,6 +102,13 @@ impl Store {
         })
     }
 
+    /// The parts of those runs that lie between the first and last cases of `pool`.
+    pub fn runs_of(&self, pool: &KeySet) -> impl Iterator<Item = (Range<Key>, Case<'_>)> {
+        let span = pool.span();
+        let clip = move |run: Range<Key>| run.start.max(span.start)..run.end.min(span.end);
+        self.runs().map(move |(run, sample)| (clip(run), sample)).filter(|(run, _)| !run.is_empty())
+    }
+
     /// The pool that strategies work on.
     pub fn main(&self) -> &KeySet {
         self.pool(Name::main_pool())
@@ -128,8 +139,13 @@ impl Store {
     pub fn kept(&self) -> KeySet {
         let mut members = KeySet::new();
         self.pools.values().for_each(|pool| members.unite(pool));
-        self.borders.iter().for_each(|&[key, _]| members.insert(key));
+        self.bordering().for_each(|key| members.insert(key));
         self.with_ancestors(members)
+    }
+
+    /// The cases of the border pairs, each once for every pair that it is in.
+    pub fn bordering(&self) -> impl Iterator<Item = Key> {
+        self.borders.iter().map(|&[key, _]| key)
     }
 
     /// `keys`, their origins, the origins of those, and so on.
@@ -147,7 +163,7 @@ impl Store {
 
     /// How many cases of `pool` are seeds.
     pub fn seeds_in(&self, pool: &KeySet) -> usize {
-        let runs = self.runs().filter(|(_, sample)| sample.is_seed());
+        let runs = self.runs_of(pool).filter(|(_, sample)| sample.is_seed());
         runs.map(|(run, _)| pool.within(run).count()).sum()
     }
 
@@ -178,7 +194,7 @@ impl Store {
     /// Drops the cases that were added since `mark`. All that may have been done meanwhile is to
     /// add them, and to give them outputs, errors and expected outputs.
     pub fn rewind(&mut self, mark: Mark) {
-        self.len = mark.cases;
+        (self.len, self.sealed) = (mark.cases, mark.segments);
         self.segments.truncate(mark.segments);
         self.starts.truncate(mark.segments);
         self.outputs.truncate(mark.cases, mark.outputs);
@@ -269,6 +285,16 @@ impl Store {
         match self.verdicts_mut(verdicts.metamorphism()) {
             Some(old) => *old = verdicts,
             None => self.verdicts.push(verdicts),
+        }
+    }
+
+    /// Keeps the verdicts of these metamorphisms alone, in this order. One that has none is added.
+    pub fn order_verdicts(&mut self, blanks: impl IntoIterator<Item = Verdicts>) {
+        let old = std::mem::replace(&mut self.verdicts, blanks.into_iter().collect());
+        for verdicts in old {
+            if let Some(place) = self.verdicts_mut(verdicts.metamorphism()) {
+                *place = verdicts;
+            }
         }
     }
 

@@ -35,7 +35,7 @@ impl Verdict {
 }
 
 /// Verdicts added up.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Counts {
     /// Times that it was applied to a case.
     pub checks: u64,
@@ -44,7 +44,6 @@ pub struct Counts {
     /// Checks whose premise did not hold.
     pub skipped: u64,
     /// Times that it was not applied, for want of an output.
-    #[serde(skip)]
     pub unchecked: u64,
     /// Failures that a baseline or a tolerance allows.
     #[serde(skip)]
@@ -83,6 +82,11 @@ impl Verdicts {
     /// No verdicts yet, for the metamorphism with this label and this message for a failure.
     pub fn new(metamorphism: String, message: String) -> Self {
         Self { metamorphism, message, pages: Vec::new(), reasons: BTreeMap::new() }
+    }
+
+    /// No verdicts yet, for the same metamorphism.
+    pub fn blank(&self) -> Self {
+        Self::new(self.metamorphism.clone(), self.message.clone())
     }
 
     /// The metamorphism's label.
@@ -172,7 +176,8 @@ impl Verdicts {
         total
     }
 
-    pub(crate) fn byte_len(&self) -> usize {
+    /// The size of its reasons.
+    pub fn byte_len(&self) -> usize {
         self.reasons.values().map(|reason| reason.len()).sum()
     }
 

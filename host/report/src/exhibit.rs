@@ -50,15 +50,8 @@ pub(crate) fn blocks<'a>(summary: &Summary<'a>) -> impl Iterator<Item = (&'a str
 
 /// The checks on the mutants of each datamorphism, those that fail most often first.
 pub(crate) fn by_datamorphism(store: &Store) -> Vec<(String, Counts)> {
-    let mut totals = HashMap::<_, Counts>::new();
-    for (run, sample) in store.runs().filter(|(_, sample)| !sample.is_seed()) {
-        let total = totals.entry(sample.maker()).or_default();
-        for verdicts in store.verdicts() {
-            *total += verdicts.counts_within(run.clone(), store.main());
-        }
-    }
-    let judged = totals.into_iter().filter(|(_, counts)| counts.judged() > 0);
-    let mut rows = Vec::from_iter(judged.map(|(maker, counts)| (maker.to_string(), counts)));
+    let mut rows = Vec::from_iter(store.counts_by_datamorphism());
+    rows.retain(|(_, counts)| counts.judged() > 0);
     let share = |counts: &Counts| Rate::from(*counts).share();
     rows.sort_by(|(a, of_a), (b, of_b)| share(of_b).total_cmp(&share(of_a)).then(a.cmp(b)));
     rows

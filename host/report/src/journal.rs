@@ -22,6 +22,8 @@ pub struct Journal {
     pub(crate) saves: Vec<Event>,
     /// The size that a dry run found.
     pub(crate) forecast: Option<Size>,
+    /// Whether it is one shard of a run, which may well have nothing to check.
+    pub(crate) is_shard: bool,
     /// Whether any metamorphism has been selected.
     pub(crate) has_rules: bool,
     /// All verdicts and errors, those on pools that a script has since replaced included.
@@ -57,7 +59,12 @@ impl Journal {
             | Event::Mutated { .. }
             | Event::Filtered { .. }
             | Event::Edited(_)
+            | Event::Merged { .. }
             | Event::Sized { .. } => {
+                self.record_step(event);
+            }
+            Event::Swept { shard, .. } => {
+                self.is_shard |= shard.is_some();
                 self.record_step(event);
             }
             Event::Explored(ref borders) => {
@@ -91,22 +98,14 @@ impl Journal {
             }
             Event::Shrunk(shrinkages) => self.shrinkages = shrinkages,
             Event::Analysed { analyser, report } => self.reports.push((analyser, report)),
-            Event::Broke(breakage) => self.record_breakage(breakage),
+            Event::Broke(breakage) => breakage.add_to(&mut self.breakages),
             Event::Started { .. } | Event::Advanced(_) | Event::Finished => {}
-            Event::Warning(_) | Event::Log { .. } | Event::Message(_) => {}
+            Event::Note(_) | Event::Warning(_) | Event::Log { .. } | Event::Message(_) => {}
         }
     }
 
     fn record_step(&mut self, step: Event) {
         self.forecast = if let Event::Sized { size, .. } = step { Some(size) } else { None };
         self.steps.push(step);
-    }
-
-    /// A morphism that breaks in many rounds is still one problem.
-    fn record_breakage(&mut self, breakage: Breakage) {
-        match self.breakages.iter_mut().find(|earlier| earlier.morphism == breakage.morphism) {
-            Some(earlier) => earlier.count += breakage.count,
-            None => self.breakages.push(breakage),
-        }
     }
 }

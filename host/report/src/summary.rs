@@ -1,7 +1,7 @@
 //! The counts and findings of a run, which every format of report shows.
 
 use morphy_engine::{Kind, Stop, Traffic, findings};
-use morphy_model::{Counts, Store};
+use morphy_model::{Counts, Store, Totals};
 
 use crate::words::{counted, label, number};
 use crate::{Finding, Journal};
@@ -40,8 +40,8 @@ pub enum Outcome {
 impl<'a> Summary<'a> {
     /// Adds up the main pool as it stands.
     pub fn new(journal: &'a Journal, store: &'a Store) -> Self {
-        let (pool, errors) = (store.main(), findings::errors(store));
-        let executions = store.live().iter().filter(|&key| store.is_executed(key)).count() as u64;
+        let (Totals { cases, seeds, executions, errors: error_count }, errors) =
+            (store.totals(), findings::errors(store));
         let (mut total, mut metamorphisms, mut found) = (Counts::default(), Vec::new(), Vec::new());
         for verdicts in store.verdicts() {
             let standing = journal.leniency.standing(store, verdicts);
@@ -54,14 +54,14 @@ impl<'a> Summary<'a> {
         Self {
             journal,
             store,
-            cases: pool.len() as u64,
-            seeds: store.seeds_in(pool) as u64,
+            cases,
+            seeds,
             executions,
             total,
             metamorphisms,
             findings: found.into_iter().map(|finding| finding.shrunk(journal, store)).collect(),
             error_kinds: errors.len(),
-            error_count: errors.iter().map(|group| group.count).sum(),
+            error_count,
         }
     }
 
@@ -69,7 +69,7 @@ impl<'a> Summary<'a> {
     pub fn outcome(&self) -> Outcome {
         let culprit = match self.journal.stop {
             Some(Stop::Hangs { kind, .. } | Stop::Memory { kind, .. }) => Some(kind),
-            Some(Stop::Interrupted) | None => None,
+            Some(Stop::Interrupted | Stop::Full { .. }) | None => None,
         };
         if !self.journal.breakages.is_empty() || culprit.is_some_and(|kind| kind != Kind::Executer)
         {
@@ -81,6 +81,7 @@ impl<'a> Summary<'a> {
         {
             Outcome::Failed
         } else if self.journal.verdicts.checks == 0
+            && !self.journal.is_shard
             && (self.journal.has_rules || self.saw_one_class())
         {
             Outcome::NothingChecked

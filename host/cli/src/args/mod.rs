@@ -15,7 +15,7 @@ use morphy_sandbox::Compiler;
 pub(crate) use self::bench::{BenchArgs, SandboxArgs};
 pub(crate) use self::files::{FileArgs, KeepArgs, ListArgs, LoadArgs, SizeArgs};
 pub(crate) use self::reports::{DiffArgs, ReplayArgs, ReportArgs};
-pub(crate) use self::run::{RunArgs, StudyArgs, combine};
+pub(crate) use self::run::{MergeArgs, RunArgs, StudyArgs, combine};
 pub(crate) use self::search::{ExploreArgs, MinimiseArgs, OptimiseArgs, SurvivalName, WalkName};
 
 /// Tests programs whose right answers nobody knows.
@@ -92,6 +92,9 @@ pub(crate) enum Subcommand {
     /// Show what newly fails, newly passes or changed its output from one saved set to another
     #[command(after_help = "It exits with 1 if anything newly fails.")]
     Diff(DiffArgs),
+    /// Join the shards of a run into its set, its counts and its exit code
+    #[command(after_help = EXIT_CODES)]
+    Merge(Box<MergeArgs>),
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder

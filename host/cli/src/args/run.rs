@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use morphy_engine::{Selection, Strategy};
+use morphy_files::set::{Keep, Shard};
 
 use super::{BenchArgs, KeepArgs, LoadArgs};
 use crate::units::count;
@@ -18,8 +19,42 @@ pub(crate) struct RunArgs {
     #[arg(long)]
     pub(crate) dry_run: bool,
 
+    /// all, or failures: test the cases as a stream, so that only those take memory
+    #[arg(long, value_name = "WHICH", default_value = "all", id = "keep")]
+    pub(crate) kept: Keep,
+
+    /// Do one of N equal parts of the run, counting from 1; `morphy merge` joins them
+    #[arg(long, value_name = "I/N")]
+    pub(crate) shard: Option<Shard>,
+
     #[command(flatten)]
     pub(crate) study: StudyArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct MergeArgs {
+    /// The set of each shard, in any order
+    #[arg(required = true)]
+    pub(crate) files: Vec<PathBuf>,
+
+    /// Save the whole run's set, compressed if the name ends in .zst
+    #[arg(long, value_name = "FILE")]
+    pub(crate) save: Option<PathBuf>,
+
+    /// The shards' spec, for the analysers and other morphisms that need the whole pool
+    #[arg(long, value_name = "SPEC")]
+    pub(crate) spec: Option<PathBuf>,
+
+    /// Case metrics and set metrics: a,b,c or none [default: all that are not optional]
+    #[arg(long, value_name = "NAMES", requires = "spec")]
+    pub(crate) metrics: Vec<Selection>,
+
+    /// Analysers: a,b,c or none [default: all that are not optional]
+    #[arg(long, value_name = "NAMES", alias = "analyzers", requires = "spec")]
+    pub(crate) analysers: Vec<Selection>,
+
+    #[command(flatten)]
+    pub(crate) bench: BenchArgs,
 }
 
 /// What the subcommands that take a spec from seeds to reports share.

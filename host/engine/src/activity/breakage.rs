@@ -1,5 +1,7 @@
 //! Collects a morphism's faults, so that a million of them make one event.
 
+use std::sync::PoisonError;
+
 use morphy_model::{Case, Fault};
 
 use crate::catalogue::Handle;
@@ -42,7 +44,21 @@ impl Workbench {
     pub(super) fn report_faults(&self, morphism: &Handle, Faults { count, examples }: Faults) {
         if count > 0 {
             let (morphism, kind) = (morphism.label.clone(), morphism.kind());
-            self.notify(Event::Broke(Breakage { morphism, kind, count, examples }));
+            let breakage = Breakage { morphism, kind, count, examples };
+            breakage
+                .clone()
+                .add_to(&mut self.breakages.lock().unwrap_or_else(PoisonError::into_inner));
+            self.notify(Event::Broke(breakage));
         }
+    }
+
+    pub(super) fn has_broken(&self, morphism: &Handle) -> bool {
+        let all = self.breakages.lock().unwrap_or_else(PoisonError::into_inner);
+        all.iter().any(|breakage| breakage.morphism == morphism.label)
+    }
+
+    /// What has broken since this was last asked.
+    pub(super) fn take_breakages(&mut self) -> Vec<Breakage> {
+        std::mem::take(self.breakages.get_mut().unwrap_or_else(PoisonError::into_inner))
     }
 }

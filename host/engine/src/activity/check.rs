@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use morphy_model::{Case, Key, Name, Verdict, Verdicts};
+use morphy_model::{Case, Key, KeySet, Name, Verdict, Verdicts};
 
 use super::Caller;
 use super::breakage::Faults;
@@ -31,11 +31,29 @@ struct Judged {
 
 impl Workbench {
     pub(crate) fn check(&mut self, rules: &[Handle], selection: &Selection) {
-        let mut found: Vec<_> = rules
+        self.judge(rules, &self.store.main().clone());
+        self.warn_of_idle_rules(rules, selection);
+        let checked = self
+            .store
+            .verdicts()
             .iter()
-            .map(|rule| (Verdicts::new(rule.label.clone(), message(rule)), Faults::default()))
-            .collect();
-        let groups = self.groups(rules);
+            .filter(|one| rules.iter().any(|rule| rule.label == one.metamorphism()));
+        self.notify(self.checked(checked));
+        self.count_use(rules);
+    }
+
+    pub(super) fn checked<'a>(&self, all: impl IntoIterator<Item = &'a Verdicts>) -> Event {
+        let total = |one: &Verdicts| {
+            (one.metamorphism().into(), self.leniency.standing(&self.store, one).counts)
+        };
+        Event::Checked(all.into_iter().map(total).collect())
+    }
+
+    /// Replaces the verdicts of `rules` with those on the cases of `pool`.
+    pub(super) fn judge(&mut self, rules: &[Handle], pool: &KeySet) {
+        let mut found =
+            Vec::from_iter(rules.iter().map(|rule| (blank_verdicts(rule), Faults::default())));
+        let groups = self.groups(rules, pool);
         let rows = groups.values().map(Vec::len).sum();
         self.showing("checking".into(), Some(rows), || {
             for (group, keys) in &groups {
@@ -44,27 +62,24 @@ impl Workbench {
                 }
             }
         });
-
-        let mut totals = Vec::new();
         for (rule, (verdicts, faults)) in rules.iter().zip(found) {
-            if let Some(doubt) =
-                self.doubt(rule, &verdicts, selection).filter(|_| !self.brake.is_on())
-            {
-                self.notify(Event::Warning(format!("`{}` {doubt}", rule.label)));
-            }
             self.report_faults(rule, faults);
-            totals
-                .push((rule.label.clone(), self.leniency.standing(&self.store, &verdicts).counts));
             self.store_mut().set_verdicts(verdicts);
         }
-        self.count_use(rules);
-        self.notify(Event::Checked(totals));
     }
 
-    /// The cases of the main pool that each group of rules applies to.
-    fn groups(&self, rules: &[Handle]) -> BTreeMap<Group, Vec<Key>> {
+    pub(super) fn warn_of_idle_rules(&self, rules: &[Handle], selection: &Selection) {
+        for rule in rules.iter().filter(|_| !self.brake.is_on()) {
+            if let Some(doubt) = self.doubt(rule, selection) {
+                self.notify(Event::Warning(format!("`{}` {doubt}", rule.label)));
+            }
+        }
+    }
+
+    /// The cases of `pool` that each group of rules applies to.
+    fn groups(&self, rules: &[Handle], pool: &KeySet) -> BTreeMap<Group, Vec<Key>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for (run, sample) in self.store.runs() {
+        for (run, sample) in self.store.runs_of(pool) {
             let mut together = BTreeMap::<_, Vec<_>>::new();
             for (position, rule) in rules.iter().enumerate() {
                 if let Some(width) = declared(rule).width(sample) {
@@ -75,7 +90,7 @@ impl Workbench {
             }
             for ((_, _, width), rules) in together {
                 let keys = groups.entry(Group { rules, width }).or_default();
-                keys.extend(self.store.main().within(run.clone()));
+                keys.extend(pool.within(run.clone()));
             }
         }
         groups
@@ -148,7 +163,7 @@ impl Workbench {
     }
 
     /// Why a rule may be testing less than its author thinks.
-    fn doubt(&self, rule: &Handle, verdicts: &Verdicts, selection: &Selection) -> Option<String> {
+    fn doubt(&self, rule: &Handle, selection: &Selection) -> Option<String> {
         let is_known = |name: &Name| {
             self.catalogue
                 .all()
@@ -162,14 +177,13 @@ impl Workbench {
                 "follows `{name}`, which is not a datamorphism of any loaded spec"
             ));
         }
-        let any = |test: fn(Verdict) -> bool| verdicts.iter().any(|(_, verdict)| test(verdict));
+        let verdicts = self.store.verdicts().iter().find(|one| one.metamorphism() == rule.label)?;
+        let counts = self.store.counts(verdicts);
         let doubt = match selection {
-            _ if any(|verdict| !matches!(verdict, Verdict::Skip | Verdict::Unchecked)) => None,
-            _ if any(|verdict| verdict == Verdict::Skip) => {
-                Some("tested nothing: its premise never held")
-            }
+            _ if counts.judged() > 0 || self.has_broken(rule) => None,
+            _ if counts.skipped > 0 => Some("tested nothing: its premise never held"),
             Selection::Default | Selection::All => None,
-            _ if any(|_| true) => Some("was never applied: its cases have no outputs"),
+            _ if counts.unchecked > 0 => Some("was never applied: its cases have no outputs"),
             _ => Some("was never applied: the pool has no case that it is for"),
         };
         doubt.map(Into::into)
@@ -208,7 +222,7 @@ fn declared(rule: &Handle) -> &Metamorphism {
     }
 }
 
-fn message(rule: &Handle) -> String {
+pub(super) fn blank_verdicts(rule: &Handle) -> Verdicts {
     let message = Some(&*declared(rule).message).filter(|message| !message.is_empty());
-    message.unwrap_or(rule.summary()).into()
+    Verdicts::new(rule.label.clone(), message.unwrap_or(rule.summary()).into())
 }

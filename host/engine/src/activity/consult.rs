@@ -18,11 +18,18 @@ const WINDOW_ROWS: usize = 1 << 16;
 const WINDOW_BYTES: usize = 64 << 20;
 const FIRST_WINDOW_ROWS: usize = 256;
 
+/// In a sweep, a memo that grows past this starts again.
+const MEMO_BYTES: usize = 64 << 20;
+
 const FLAKES_SHOWN: usize = 3;
 
 /// The response to each request that a target has had, by the request's hash.
 #[derive(Default)]
-pub(crate) struct Memo(HashMap<u128, Outcome>);
+pub(crate) struct Memo {
+    outcomes: HashMap<u128, Outcome>,
+    /// About how much they take.
+    bytes: usize,
+}
 
 type Request<'a> = Result<Cow<'a, [u8]>, Fault>;
 type Outcome = Result<Arc<[u8]>, Arc<Fault>>;
@@ -30,11 +37,23 @@ type Outcome = Result<Arc<[u8]>, Arc<Fault>>;
 impl Memo {
     /// Lets the next activity try again where this one met an error.
     pub(super) fn forget_errors(&mut self) {
-        self.0.retain(|_, outcome| outcome.is_ok());
+        self.outcomes.retain(|_, outcome| outcome.is_ok());
+    }
+
+    fn insert(&mut self, request: u128, outcome: Outcome) {
+        const OVERHEAD: usize = 96;
+        self.bytes += OVERHEAD
+            + outcome.as_ref().map_or_else(|fault| fault.weight(), |response| response.len());
+        self.outcomes.insert(request, outcome);
     }
 }
 
 impl Workbench {
+    pub(super) fn trim_memos(&mut self) {
+        let memos = self.targets.iter_mut().map(|target| &mut target.memo);
+        memos.filter(|memo| memo.bytes > MEMO_BYTES).for_each(|memo| *memo = Memo::default());
+    }
+
     /// Executes `keys` on a target, through the two steps of an executer if there is one.
     pub(super) fn consult(
         &mut self,
@@ -94,7 +113,7 @@ impl Workbench {
         let (mut seen, mut fresh) = (HashSet::new(), Vec::new());
         for ((key, request), hash) in requests.iter().zip(&hashes) {
             if let (Ok(request), Ok(hash)) = (request, hash)
-                && !memo.0.contains_key(hash)
+                && !memo.outcomes.contains_key(hash)
                 && seen.insert(*hash)
             {
                 fresh.push((*key, *hash, &**request));
@@ -113,12 +132,12 @@ impl Workbench {
         for (&(key, hash, _), slot) in fresh.iter().zip(inbox.slots) {
             if let Some(response) = slot.into_inner() {
                 self.count(key, &response, traffic);
-                memo.0.insert(hash, response.value.map(Arc::from).map_err(Arc::new));
+                memo.insert(hash, response.value.map(Arc::from).map_err(Arc::new));
             }
         }
 
         let outcome = |hash: &Result<u128, &Fault>| match hash {
-            Ok(hash) => memo.0.get(hash).cloned(),
+            Ok(hash) => memo.outcomes.get(hash).cloned(),
             Err(fault) => Some(Err(Arc::new((*fault).clone()))),
         };
         let outcomes = requests.iter().zip(&hashes);

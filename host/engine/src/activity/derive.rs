@@ -40,7 +40,7 @@ pub(super) struct Deriver<'a> {
     caller: Caller,
     filter: Option<Caller>,
     /// What this datamorphism made before. A step takes each tuple once, so only these can recur.
-    known: HashMap<CaseId, Key>,
+    known: &'a HashMap<CaseId, Key>,
 }
 
 pub(super) struct Derived {
@@ -54,14 +54,19 @@ pub(super) struct Derived {
 }
 
 impl<'a> Deriver<'a> {
-    pub(super) fn new(bench: &'a Workbench, step: &'a Step, tuples: Tuples<'a>) -> Self {
+    pub(super) fn new(
+        bench: &'a Workbench,
+        step: &'a Step,
+        tuples: Tuples<'a>,
+        known: &'a HashMap<CaseId, Key>,
+    ) -> Self {
         Self {
             step,
             store: &bench.store,
             tuples,
             caller: bench.caller_as(vec![step.morphism.clone()], &step.maker),
             filter: step.filter.as_ref().map(|filter| bench.caller(filter)),
-            known: bench.store.made_by(&step.maker),
+            known,
         }
     }
 

@@ -10,15 +10,20 @@ use crate::{Error, Event, Kind, Results, Spec, Workbench};
 impl Workbench {
     pub(crate) fn execute_all(&mut self) -> Result<(), Error> {
         let program = self.program()?;
-        self.store_mut().clear_executions();
-        self.outputs_are_current = true;
-        match &program {
-            Program::Guest(executer) => self.warn_of_idle_executers(executer),
-            Program::Target(target, _) => self.targets[*target].memo.forget_errors(),
-        }
+        self.begin_executing(&program);
         self.execute_missing(&program)?;
         self.count_use(program.executer());
         Ok(())
+    }
+
+    /// Forgets every output, since the program may have changed.
+    pub(super) fn begin_executing(&mut self, program: &Program) {
+        self.store_mut().clear_executions();
+        self.outputs_are_current = true;
+        match program {
+            Program::Guest(executer) => self.warn_of_idle_executers(executer),
+            Program::Target(target, _) => self.targets[*target].memo.forget_errors(),
+        }
     }
 
     /// Executes the live cases that have neither an output nor an error.

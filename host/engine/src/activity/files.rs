@@ -38,7 +38,7 @@ impl Workbench {
     }
 
     pub(crate) fn clean(&mut self) {
-        (self.store, self.history) = Default::default();
+        (self.store, self.history, self.breakages) = Default::default();
         self.notify(Event::Cleaned);
     }
 

@@ -1,6 +1,6 @@
 //! Measure: case metrics and set metrics.
 
-use morphy_model::Key;
+use morphy_model::{Key, KeySet, Spread};
 
 use super::breakage::Faults;
 use crate::catalogue::Handle;
@@ -24,7 +24,19 @@ impl Workbench {
 
     /// A case metric's number for each case of the main pool, by key, and whether it broke on any.
     pub(super) fn measure_each(&self, metric: &Handle) -> (Vec<f64>, bool) {
-        let keys: Vec<Key> = self.store.main().iter().collect();
+        let (numbers, has_broken) = self.measure_pool(metric, self.store.main());
+        let mut by_key = vec![f64::NAN; self.store.stored()];
+        self.store
+            .main()
+            .iter()
+            .zip(numbers)
+            .for_each(|(key, number)| by_key[key.index()] = number);
+        (by_key, has_broken)
+    }
+
+    /// The same for the cases of `pool`, in their order.
+    pub(super) fn measure_pool(&self, metric: &Handle, pool: &KeySet) -> (Vec<f64>, bool) {
+        let keys: Vec<Key> = pool.iter().collect();
         let pieces = self.showing(format!("measuring {}", metric.label), Some(keys.len()), || {
             let caller = self.caller(metric);
             self.workers.spread(keys.len(), &self.brake, |rows| {
@@ -32,30 +44,26 @@ impl Workbench {
             })
         });
 
-        let (mut by_key, mut faults) = (vec![f64::NAN; self.store.stored()], Faults::default());
+        let (mut all, mut faults) = (vec![f64::NAN; keys.len()], Faults::default());
         for (rows, numbers) in pieces {
-            let (keys, numbers) = (&keys[rows], numbers.unwrap_or_else(Numbers::lost));
-            keys.iter().zip(numbers.values).for_each(|(key, number)| by_key[key.index()] = number);
+            let numbers = numbers.unwrap_or_else(Numbers::lost);
+            all[rows.clone()]
+                .iter_mut()
+                .zip(numbers.values)
+                .for_each(|(slot, number)| *slot = number);
             for (row, fault) in numbers.faults {
-                faults.add(fault, [self.store.case(keys[row])]);
+                faults.add(fault, [self.store.case(keys[rows.start + row])]);
             }
         }
         let has_broken = !faults.is_empty();
         self.report_faults(metric, faults);
-        (by_key, has_broken)
+        (all, has_broken)
     }
 
     fn measure_cases(&mut self, metric: &Handle) -> Measurement {
-        let (by_key, _) = self.measure_each(metric);
-        let numbers = || by_key.iter().copied().filter(|number| !number.is_nan());
-        let count = numbers().count() as u64;
-        let measurement = Measurement::Cases {
-            count,
-            min: numbers().fold(f64::NAN, f64::min),
-            mean: numbers().sum::<f64>() / count as f64,
-            max: numbers().fold(f64::NAN, f64::max),
-        };
+        let ((by_key, _), mut spread) = (self.measure_each(metric), Spread::default());
+        by_key.iter().for_each(|&number| spread.note(number));
         self.store_mut().set_measurements(metric.label.clone(), by_key);
-        measurement
+        (&spread).into()
     }
 }

@@ -15,6 +15,7 @@ mod remake;
 mod search;
 mod seed;
 mod shrink;
+mod sweep;
 mod whole_pool;
 
 use std::sync::Arc;
@@ -24,14 +25,21 @@ use morphy_model::{Maker, RandomStream, Store};
 use self::caller::Caller;
 use crate::call::Scope;
 use crate::catalogue::Handle;
-use crate::{Allowance, Call, Event, Workbench};
+use crate::{Allowance, Call, Event, Frontend, Workbench};
 
 pub(crate) use consult::Memo;
 pub(crate) use seed::Seeding;
+pub use sweep::Sweep;
 
 impl Workbench {
     pub(crate) fn notify(&self, event: Event) {
         self.frontend.notify(event);
+    }
+
+    /// Returns the front end that it had.
+    fn set_frontend(&mut self, frontend: Arc<dyn Frontend>) -> Arc<dyn Frontend> {
+        self.workers.frontend = frontend.clone();
+        std::mem::replace(&mut self.frontend, frontend)
     }
 
     /// Calls have let go of the store by now, so this copies nothing.

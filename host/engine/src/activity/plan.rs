@@ -119,6 +119,7 @@ impl Workbench {
             datamorphisms: steps.len(),
             size,
             limit: self.settings.max_cases,
+            share: None,
         });
         Ok(())
     }

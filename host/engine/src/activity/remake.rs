@@ -1,6 +1,6 @@
 //! Makes one case again, from its seeds and with its own random seed.
 
-use morphy_model::{CaseId, IdRecipe, Key, Maker, Name, Packed, Segment, Value};
+use morphy_model::{Case, CaseId, IdRecipe, Key, Maker, Name, Packed, Segment, Value};
 
 use super::breakage::Faults;
 use super::plan::Step;
@@ -156,6 +156,14 @@ impl Workbench {
         let lineage = self.store.case(key).lineage();
         judges.all(|one| one.pools.is_empty() && !one.random)
             && lineage.iter().all(|case| case.is_seed() || is_plain(case.maker()))
+    }
+}
+
+impl From<Case<'_>> for Draft {
+    fn from(case: Case<'_>) -> Self {
+        let (maker, origins, input) =
+            (case.maker().clone(), case.origins().into(), case.input().into());
+        Self { id: case.id(), maker, origins, input, random_seed: case.random_seed() }
     }
 }
 

@@ -5,7 +5,7 @@ use morphy_model::Name;
 
 use super::cursor::Cursor;
 use super::{Action, Snag};
-use crate::{Command, Exploration, Kind, Optimisation, Selection, Strategy, Survival, Walk};
+use crate::{Command, Exploration, Kind, Optimisation, Selection, Strategy, Survival, Sweep, Walk};
 
 /// One command of the language.
 pub struct Form {
@@ -116,6 +116,9 @@ pub static FORMS: &[Form] = &[
         |at| mutate(Strategy::Combinatorial, at)).of(MUTATES),
     Form::new("countMutants(strategy; [datamorphisms])", "Says how large a strategy could make the main pool",
         |at| said(Command::Size(at.parsed("a strategy", |_| true)?, at.selection()?))).of(MUTATES),
+    Form::new("sweep(strategy; [datamorphisms]; [metamorphisms]; [metrics]; option=value)",
+        "Mutates, executes, checks and measures as a stream, keeping the failures or one shard",
+        sweep).of(&[Kind::Datamorphism, Kind::Metamorphism, Kind::CaseMetric]),
     Form::new("testSetFilter([setFilters])", "Applies set filters",
         |at| said(Command::Filter(at.selection()?))).of(&[Kind::SetFilter]),
     Form::new("executeTestCases()", "Executes the main pool",
@@ -194,6 +197,20 @@ fn explore(mut walk: Walk, datamorphisms: Selection, at: &mut Cursor<'_>) -> Res
         parsed.map_err(|_| "give a whole number".into())
     })?;
     said(Command::Explore(Exploration { walk, datamorphisms, refinements, budget }))
+}
+
+fn sweep(at: &mut Cursor<'_>) -> Result<Said, Snag> {
+    let (strategy, datamorphisms) = (at.parsed("a strategy", |_| true)?, at.selection()?);
+    let (metamorphisms, metrics) = (at.selection()?, at.selection()?);
+    let (mut keep, mut shard, mut is_dry) = Default::default();
+    at.options(&["keep", "shard", "dry-run"], |name, value| match name {
+        "keep" => value.parse().map(|given| keep = given),
+        "shard" => value.parse().map(|given| shard = Some(given)),
+        _ => value.parse().map(|is_on| is_dry = is_on).map_err(|_| "give true or false".into()),
+    })?;
+    said(Command::Sweep(
+        Sweep { strategy, datamorphisms, metamorphisms, metrics, keep, shard, is_dry }.into(),
+    ))
 }
 
 fn minimise(at: &mut Cursor<'_>) -> Result<Said, Snag> {

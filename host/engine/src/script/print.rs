@@ -6,7 +6,7 @@ use std::path::Path;
 use morphy_files::Options;
 use serde_json::json;
 
-use crate::{Command, Exploration, Optimisation, Selection, Strategy, Survival, Walk};
+use crate::{Command, Exploration, Optimisation, Selection, Strategy, Survival, Sweep, Walk};
 
 /// A longer list has a line for each name.
 const MAX_LIST: usize = 1000;
@@ -51,6 +51,7 @@ impl Display for Command {
             Self::Size(strategy, names) => {
                 ("countMutants", [vec![strategy.to_string()], last(names)].concat())
             }
+            Self::Sweep(settings) => ("sweep", sweep(settings)),
             Self::Filter(names) => ("testSetFilter", last(names)),
             Self::Execute => ("executeTestCases", vec![]),
             Self::Check(names) => ("checkMetamorphisms", last(names)),
@@ -78,6 +79,20 @@ fn reading(file: &Path, options: &Options) -> Vec<String> {
         .into_iter()
         .map(|(option, value)| format!("{option}={}", plain(&value, "_-. ")));
     [path(file)].into_iter().chain(settings).collect()
+}
+
+fn sweep(sweep: &Sweep) -> Vec<String> {
+    let selections = [&sweep.datamorphisms, &sweep.metamorphisms, &sweep.metrics].map(selection);
+    let options = [
+        (!sweep.keep.is_all()).then(|| "keep=failures".into()),
+        sweep.shard.map(|shard| format!("shard={shard}")),
+        sweep.is_dry.then(|| "dry-run".into()),
+    ];
+    [sweep.strategy.to_string()]
+        .into_iter()
+        .chain(selections)
+        .chain(options.into_iter().flatten())
+        .collect()
 }
 
 fn explore(

@@ -124,6 +124,29 @@ fn recipe() -> impl Strategy<Value = Recipe> {
     })
 }
 
+fn sweep() -> impl Strategy<Value = morphy_engine::Sweep> {
+    let (keep, shard) =
+        (select(&["all", "failures"][..]), prop::option::of(select(&["1/1", "7/12"][..])));
+    ([selection(), selection(), selection()], keep, shard, any::<bool>()).prop_map(
+        |([datamorphisms, metamorphisms, metrics], keep, shard, is_dry)| {
+            let (strategy, keep, shard) = (
+                Combination::Order(2),
+                keep.parse().unwrap(),
+                shard.map(|one| one.parse().unwrap()),
+            );
+            morphy_engine::Sweep {
+                strategy,
+                datamorphisms,
+                metamorphisms,
+                metrics,
+                keep,
+                shard,
+                is_dry,
+            }
+        },
+    )
+}
+
 fn command() -> impl Strategy<Value = Command> {
     use Command::*;
     let strategy = select(
@@ -167,6 +190,7 @@ fn command() -> impl Strategy<Value = Command> {
         vec(text(), 0..3).prop_map(Delete),
         vec(text(), 0..3).prop_map(Keep),
         recipe().prop_map(MakeCase),
+        sweep().prop_map(|sweep| Command::Sweep(sweep.into())),
         prop::option::of(text()).prop_map(Answer),
         (path(), text()).prop_map(|(file, text)| SaveMessage { file, text }),
         (text(), path()).prop_map(|(analyser, file)| SaveReport { analyser, file }),

@@ -1,5 +1,6 @@
 //! Holds each strategy to the paper's definition, worked out the slow and obvious way.
 
+mod sweeps;
 mod terms;
 
 use std::collections::BTreeSet;

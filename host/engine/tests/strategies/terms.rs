@@ -56,7 +56,7 @@ struct Terms {
     shapes: Vec<Shape>,
 }
 
-const FIRST_DATAMORPHISM: usize = 3;
+const FIRST_DATAMORPHISM: usize = 6;
 
 fn text(cbor: &[u8]) -> String {
     let Value::Text(text) = Value::from_cbor(cbor) else { panic!("a term is text") };
@@ -114,36 +114,51 @@ impl Spec for Terms {
         unreachable!("it has no variants")
     }
 
-    fn check(&self, _: &Call, _: Batch) -> Result<Vec<Answers>, Fault> {
-        unreachable!("it has no metamorphism")
+    fn check(&self, _: &Call, batch: Batch) -> Result<Vec<Answers>, Fault> {
+        let answer = |row: Vec<String>| match checksum(&row[0]) % 7 {
+            0 => Answer::No,
+            1 => Answer::Declined,
+            _ => Answer::Yes,
+        };
+        let answers = Vec::from_iter(rows(&batch).map(answer));
+        let failed = rows(&batch).enumerate().filter(|(row, _)| answers[*row] == Answer::No);
+        let reasons = failed.map(|(row, terms)| (row, terms.concat())).collect();
+        Ok(vec![Answers { answers, reasons, faults: vec![] }])
     }
 
-    fn measure_cases(&self, _: &Call, _: Batch) -> Result<Numbers, Fault> {
-        unreachable!("it has no metric")
+    fn measure_cases(&self, _: &Call, batch: Batch) -> Result<Numbers, Fault> {
+        Ok(Numbers {
+            values: rows(&batch).map(|row| checksum(&row[0]) as f64 / 7.0).collect(),
+            faults: vec![],
+        })
     }
 
     fn measure_set(&self, _: &Call, _: u64) -> Result<f64, Fault> {
-        unreachable!("it has no metric")
+        unreachable!("it has no set metric")
     }
 
-    fn execute(&self, _: &Call, _: Batch) -> Result<Results, Fault> {
-        unreachable!("it has no executer")
+    fn execute(&self, _: &Call, batch: Batch) -> Result<Results, Fault> {
+        let output = |row: Vec<String>| match checksum(&row[0]) {
+            sum if sum.is_multiple_of(29) => Err(Fault::new(FaultKind::Crash, "unlucky")),
+            sum => Ok(Value::Int(sum.into()).to_cbor()),
+        };
+        Ok(Results { values: rows(&batch).map(output).collect::<Result<_, _>>()?, faults: vec![] })
     }
 
     fn request(&self, _: &Call, _: Batch) -> Result<Results, Fault> {
-        unreachable!("it has no executer")
+        unreachable!("it has no target")
     }
 
     fn reply(&self, _: &Call, _: Batch, _: Packed) -> Result<Results, Fault> {
-        unreachable!("it has no executer")
+        unreachable!("it has no target")
     }
 
     fn same_class(&self, _: &Call, _: Batch) -> Result<Answers, Fault> {
         unreachable!("it has no classes")
     }
 
-    fn validate(&self, _: &Call, _: Batch) -> Result<Answers, Fault> {
-        unreachable!("it has nothing to shrink")
+    fn validate(&self, _: &Call, batch: Batch) -> Result<Answers, Fault> {
+        Ok(Answers { answers: vec![Answer::Yes; batch.len()], ..Answers::default() })
     }
 
     fn analyse(&self, _: &Call, _: u64) -> Result<Vec<Block>, Fault> {
@@ -189,6 +204,9 @@ pub fn workbench(
     batch: usize,
 ) -> (Workbench, Arc<Forecast>) {
     let morphism = |name: &str, role| Morphism {
+        pools: Vec::from_iter(
+            matches!(role, Role::CaseFilter | Role::SetFilter).then(|| Name::main_pool().clone()),
+        ),
         name: name.parse().unwrap(),
         doc: String::new(),
         role,
@@ -196,7 +214,6 @@ pub fn workbench(
         optional: false,
         random: false,
         columns: Columns::INPUT,
-        pools: vec![Name::main_pool().clone()],
     };
     let datamorphisms = shapes.iter().enumerate().map(
         |(d, &Shape { arity, distinct, unordered, filtered, .. })| {
@@ -210,7 +227,16 @@ pub fn workbench(
             morphism(&format!("d{d}"), Role::Datamorphism(declared))
         },
     );
-    let others = [("s", Role::SeedMaker), ("discard", Role::CaseFilter), ("thin", Role::SetFilter)];
+    let rule =
+        Metamorphism { applies_to: Applicability::All, origins: None, message: String::new() };
+    let others = [
+        ("s", Role::SeedMaker),
+        ("discard", Role::CaseFilter),
+        ("thin", Role::SetFilter),
+        ("sum", Role::Executer(Executer { preferred: true, target: None })),
+        ("lucky", Role::Metamorphism(rule)),
+        ("sevenths", Role::CaseMetric),
+    ];
     let morphisms =
         others.map(|(name, role)| morphism(name, role)).into_iter().chain(datamorphisms).collect();
     let name = "terms".parse().unwrap();

@@ -2,11 +2,14 @@
 //!
 //! Every later release must read what this one writes. `docs/files.md` gives the format.
 
+mod part;
 mod read;
 mod write;
 
+use morphy_model::Ledger;
 use serde::{Deserialize, Serialize};
 
+pub use part::{Keep, SavedBreakage, SavedShrinkage, Shard, ShardNotes};
 pub(crate) use read::read;
 pub use write::{Extent, feature, partial_path, save, write, write_case};
 
@@ -27,6 +30,12 @@ pub struct History {
     pub parameters: serde_json::Map<String, serde_json::Value>,
     /// The commands that made the set, as a script spells them.
     pub steps: Vec<String>,
+    /// Which of their cases were kept.
+    #[serde(skip_serializing_if = "Keep::is_all")]
+    pub keep: Keep,
+    /// Which part of them this is, if they were divided.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shard: Option<ShardNotes>,
 }
 
 /// A spec's name, and the hash of its file.
@@ -45,6 +54,8 @@ struct Header {
     history: History,
     #[serde(default)]
     metamorphisms: Vec<Rule>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ledger: Option<Ledger>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -47,6 +47,7 @@ struct Line<'a> {
     metrics: Option<Fields<'a, &'a RawValue>>,
     across: Option<Vec<Text<'a>>>,
     pools: Option<Vec<Text<'a>>>,
+    rank: Option<u64>,
 }
 
 #[derive(Deserialize)]
@@ -61,6 +62,7 @@ pub(crate) fn read(mut lines: Lines, intake: &mut Intake<'_>) -> Result<History,
     for rule in &header.metamorphisms {
         intake.rule(&rule.name, &rule.message).map_err(|flaw| flaw.at(lines.place()))?;
     }
+    intake.set_ledger(header.ledger);
     let mut maker = (String::new(), intake.plain_maker());
     while lines.advance_to_text()? {
         match parse(&lines) {
@@ -103,6 +105,7 @@ fn close(
         let advice = "to join sets, give --load once for each";
         return Err(Flaw::new("more follows the set's closing line", advice).at(lines.place()));
     }
+    intake.is_partial = !complete;
     if !complete {
         intake.warn(Flaw::new("the set is partial", "the run that saved it did not finish"));
     }
@@ -155,6 +158,7 @@ fn add(
         random_seed: line.random_seed.map(|seed| seed.parse(lines)).transpose()?,
     })?;
 
+    line.rank.inspect(|&rank| intake.rank(key, rank));
     line.across.iter().flatten().try_for_each(|other| intake.pair(key, other.parse(lines)?))?;
     match line.pools {
         None => intake.join(key, Name::main_pool())?,

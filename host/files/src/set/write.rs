@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use morphy_model::{Case, Counts, Name, Store, Value};
+use morphy_model::{Case, Counts, Name, Store, Totals, Value};
 use serde::Serialize;
 use serde_json::json;
 
@@ -60,6 +60,7 @@ pub fn write(
         metamorphisms: rules
             .map(|rule| Rule { name: rule.metamorphism().into(), message: rule.message().into() })
             .collect(),
+        ledger: store.ledger.clone(),
     };
     writeln!(to, "{}", json!(header))?;
 
@@ -85,16 +86,17 @@ pub fn write(
 }
 
 fn closing(store: &Store, lines: usize, extent: Extent) -> serde_json::Value {
-    let (pool, live, mut total) = (store.main(), store.live(), Counts::default());
-    store.verdicts().iter().for_each(|verdicts| total += verdicts.counts(pool));
+    let (Totals { cases, seeds, executions, errors }, mut total) =
+        (store.totals(), Counts::default());
+    store.verdicts().iter().for_each(|verdicts| total += store.counts(verdicts));
     json!({
         "complete": extent == Extent::Whole,
         "stored": lines,
-        "cases": pool.len(),
-        "seeds": store.seeds_in(pool),
-        "mutants": pool.len() - store.seeds_in(pool),
-        "executions": live.iter().filter(|&key| store.is_executed(key)).count(),
-        "errors": store.errors().filter(|(key, _)| live.contains(*key)).count(),
+        "cases": cases,
+        "seeds": seeds,
+        "mutants": cases.saturating_sub(seeds),
+        "executions": executions,
+        "errors": errors,
         "checks": total.checks,
         "failures": total.failures,
         "skipped": total.skipped,
@@ -147,6 +149,7 @@ pub fn write_case(line: &mut Vec<u8>, case: Case<'_>) {
     if !case.pools().eq([Name::main_pool()]) {
         object.field("pools", Vec::from_iter(case.pools().map(Name::as_str)));
     }
+    case.rank().inspect(|rank| object.field("rank", rank));
     line.extend(b"}\n");
 }
 

@@ -1,7 +1,8 @@
 //! The JSON summary of a run.
 
 use morphy_engine::report::{Block, Series};
-use morphy_engine::{Borders, Breakage, Evolution, Flake, Measurement, Size};
+use morphy_engine::{Borders, Breakage, Event, Evolution, Flake, Measurement, Share, Size};
+use morphy_model::Counts;
 
 use serde_json::{Map, Value as Json, json};
 
@@ -17,7 +18,15 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
         _ => summary.cases,
     };
     let metamorphisms =
-        summary.metamorphisms.iter().map(|(name, counts)| ((*name).into(), json!(counts)));
+        summary.metamorphisms.iter().map(|&(name, Counts { checks, failures, skipped, .. })| {
+            (name.into(), json!({ "checks": checks, "failures": failures, "skipped": skipped }))
+        });
+    let share = match journal.steps.last() {
+        Some(Event::Sized { share: Some(Share { cases, held, .. }), .. }) => {
+            json!({ "cases": cases, "held": held })
+        }
+        _ => Json::Null,
+    };
     let metrics = journal.metrics.iter().map(|(name, found)| (name.clone(), measurement(*found)));
     let reports = journal.reports.iter().map(|(analyser, report)| {
         json!({ "analyser": analyser, "blocks": Json::from_iter(report.iter().map(block)) })
@@ -25,7 +34,7 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
     cut_to_size(json!({
         "cases": cases,
         "seeds": summary.seeds,
-        "mutants": cases - summary.seeds,
+        "mutants": cases.saturating_sub(summary.seeds),
         "executions": summary.executions,
         "errors": summary.error_count,
         "target_calls": journal.traffic.calls,
@@ -40,6 +49,7 @@ pub fn summary_json(summary: &Summary<'_>) -> Json {
         "executer": journal.executer,
         "stopped": journal.stop.as_ref().map(ToString::to_string),
         "dry_run": journal.forecast.is_some(),
+        "share": share,
         "metamorphisms": Map::from_iter(metamorphisms),
         "metrics": Map::from_iter(metrics),
         "reports": Json::from_iter(reports),

@@ -83,6 +83,11 @@ pub(crate) fn step(event: &Event) -> Option<(&'static str, u64, String)> {
         Event::Optimised(Evolution { metric, generations, best }) => {
             ("evolved", generations[*best].cases as usize, format!("by optimising {metric}"))
         }
+        Event::Swept { shard: None, kept } => ("kept", *kept, "that fail".into()),
+        Event::Swept { shard: Some(shard), kept } => ("kept", *kept, format!("as shard {shard}")),
+        Event::Merged { shards, cases } => {
+            ("merged", *cases, format!("from {}", counted(*shards as u64, "shard")))
+        }
         Event::Edited(id) => ("edited", 1, format!("by hand: {id}")),
         Event::Executed { executer, cases, errors: 0 } => {
             ("executed", *cases, format!("by {executer}"))

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use morphy_engine::Event;
+use morphy_engine::{Event, Share};
 
 use super::grid::{Grid, left, right};
 use super::narration::{measured, step};
@@ -111,13 +111,14 @@ impl Summary<'_> {
             (Outcome::SpecBroke, _) => {
                 writeln!(f, "\n{BAD}Broken:{BAD:#} {facts}. Mend the spec's morphisms above.")
             }
-            (_, Some(Event::Sized { strategy, datamorphisms, size, limit })) => {
+            (_, Some(Event::Sized { strategy, datamorphisms, size, limit, share })) => {
                 let by = counted(*datamorphisms as u64, "datamorphism");
                 let limit = number(*limit);
                 writeln!(
                     f,
                     "\n{BOLD}Dry run:{BOLD:#} {strategy} with {by} makes up to {size} cases. The limit is {limit}."
-                )
+                )?;
+                share.iter().try_for_each(|share| writeln!(f, "{}", share_in_words(share)))
             }
             (Outcome::Failed, _) => writeln!(f, "\n{BAD}Failed:{BAD:#} {facts}"),
             (Outcome::NothingChecked, _) if self.saw_one_class() => {
@@ -142,5 +143,15 @@ impl Summary<'_> {
             }
             (Outcome::Passed, _) => writeln!(f, "\n{GOOD}Passed:{GOOD:#} {facts}"),
         }
+    }
+}
+
+fn share_in_words(&Share { shard, cases, held }: &Share) -> String {
+    let (cases, held) = (number(cases), counted(held, "case"));
+    match shard {
+        Some(shard) => format!(
+            "Shard {shard} counts about {cases}, after making the same {held} as every other."
+        ),
+        None => format!("It holds {held} and the failures, and the limit is for those."),
     }
 }

@@ -1,6 +1,8 @@
 //! Shrink: looks for the smallest case that shows each finding. It is done here and not in an SDK,
 //! so that specs in every language get it.
 
+mod evidence;
+mod shards;
 mod tree;
 mod trial;
 mod values;
@@ -10,8 +12,9 @@ use std::sync::Arc;
 
 use morphy_model::{Case, FaultKind, Key, KeySet, Name, Value};
 
+use self::evidence::Evidence;
 use self::tree::{Node, Tree};
-use self::trial::{Evidence, Lab, Miss, Symptom};
+use self::trial::{Lab, Miss, Symptom};
 use self::values::Spent;
 use crate::program::Program;
 use crate::{Error, Event, Frontend, Kind, NobodyToAsk, Shrinkage, Workbench, findings};
@@ -43,8 +46,7 @@ impl Workbench {
         });
 
         // Nothing that a candidate does is the run's doing, and a rule draws the numbers that it last drew.
-        let (frontend, uses) = (self.frontend.clone(), self.uses.clone());
-        self.frontend = Arc::new(Deaf);
+        let (frontend, uses) = (self.set_frontend(Arc::new(Deaf)), self.uses.clone());
         self.uses.values_mut().for_each(|uses| *uses -= 1);
         frontend
             .notify(Event::Started { work: "shrinking".into(), rows: Some(problems.len() as u64) });
@@ -56,25 +58,31 @@ impl Workbench {
             );
             frontend.notify(Event::Advanced(1));
         }
-        (self.frontend, self.uses) = (frontend, uses);
+        self.set_frontend(frontend);
+        self.uses = uses;
+        self.note_shrinkages(&results);
         self.release_brake();
         self.notify(Event::Finished);
         self.notify(Event::Shrunk(results));
         Ok(())
     }
 
+    /// Each metamorphism with a failure that the baseline lacks, and the first such case.
+    fn new_failures(&self) -> impl Iterator<Item = (&str, Key)> {
+        self.store.verdicts().iter().filter_map(|verdicts| {
+            let standing = self.leniency.standing(&self.store, verdicts);
+            Some((
+                verdicts.metamorphism(),
+                standing.example.filter(|_| standing.known < standing.counts.failures)?,
+            ))
+        })
+    }
+
     /// Each finding that is worth shrinking, and its first case.
     fn problems(&self) -> Vec<(Symptom, Key)> {
-        let failures = self.store.verdicts().iter().filter_map(|verdicts| {
-            let standing = self.leniency.standing(&self.store, verdicts);
-            let key = standing.example.filter(|_| standing.known < standing.counts.failures)?;
-            Some((
-                Symptom::Fails(
-                    self.catalogue.find(&[Kind::Metamorphism], verdicts.metamorphism()).ok()?,
-                ),
-                key,
-            ))
-        });
+        let find = |rule| self.catalogue.find(&[Kind::Metamorphism], rule).ok();
+        let failures =
+            self.new_failures().filter_map(|(rule, key)| Some((Symptom::Fails(find(rule)?), key)));
         let is_guest = matches!(self.program(), Ok(Program::Guest(_)));
         let is_cheap = |kind| kind == FaultKind::Error || (kind == FaultKind::Crash && is_guest);
         let errors = findings::errors(&self.store)
@@ -101,6 +109,7 @@ impl Workbench {
                 Some(steps.len() - 1)
             })
         });
+        let rule = if let Symptom::Fails(rule) = symptom { Some(&*rule.label) } else { None };
         let was_found = self.store.case(found).id();
         let mut lab = Lab { bench: self, program, symptom, steps, executions: 0 };
         let (shrunk, is_flaky) = match lab.confirm(&tree) {
@@ -110,13 +119,12 @@ impl Workbench {
                 // Running out of budget is one of the two ways to finish.
                 _ = shrinker.run();
                 let evidence = shrinker.evidence;
-                (lab.keep(evidence), false)
+                (lab.bench.keep_shrunk(evidence, rule), false)
             }
             Err(Miss::Different) => (found, true),
             Err(Miss::GiveUp) => return None,
         };
-        let metamorphism =
-            if let Symptom::Fails(rule) = symptom { Some(rule.label.clone()) } else { None };
+        let metamorphism = rule.map(Into::into);
         let executions = lab.executions;
         Some(Shrinkage {
             metamorphism,

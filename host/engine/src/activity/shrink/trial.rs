@@ -1,7 +1,8 @@
 //! Makes, executes and checks one candidate, and then takes it out of the store again.
 
-use morphy_model::{Fault, FaultKind, Key, Name, Packed, Verdict};
+use morphy_model::{Fault, FaultKind, Key, Name};
 
+use super::evidence::Evidence;
 use super::tree::{Node, Tree};
 use crate::activity::plan::Step;
 use crate::activity::remake::Draft;
@@ -14,24 +15,6 @@ use crate::{Answer, Error, Role, Spec, Workbench};
 pub(super) enum Symptom {
     Fails(Handle),
     Errs(Fault),
-}
-
-/// A candidate that showed it.
-pub(super) struct Evidence {
-    /// One for each node of its tree.
-    cases: Vec<Made>,
-    reason: Option<String>,
-}
-
-struct Made {
-    source: Source,
-    outcome: Option<Result<Vec<u8>, Fault>>,
-}
-
-enum Source {
-    Stored(Key),
-    /// With the positions of its origins, whose keys are not yet known.
-    New(Draft, Vec<usize>),
 }
 
 /// Why a trial gave no evidence.
@@ -55,44 +38,10 @@ impl Lab<'_> {
         let mark = self.bench.store_mut().mark();
         let evidence = self.make(tree).and_then(|keys| {
             let reason = self.examine(keys[keys.len() - 1])?;
-            Ok(Evidence {
-                cases: tree.0.iter().zip(&keys).map(|(node, &key)| self.made(node, key)).collect(),
-                reason,
-            })
+            Ok(Evidence::of_trial(tree, keys.iter().map(|&key| self.bench.store.case(key)), reason))
         });
         self.bench.store_mut().rewind(mark);
         evidence
-    }
-
-    /// Stores the cases of `evidence` for good, and returns the last.
-    pub(super) fn keep(&mut self, Evidence { cases, reason }: Evidence) -> Key {
-        let mut keys: Vec<Key> = Vec::new();
-        for Made { source, outcome } in cases {
-            let key = match source {
-                Source::Stored(key) => key,
-                Source::New(draft, origins) => self.bench.find_or_add(Draft {
-                    origins: origins.iter().map(|&origin| keys[origin]).collect(),
-                    ..draft
-                }),
-            };
-            let store = self.bench.store_mut();
-            match outcome.filter(|_| !store.is_executed(key)) {
-                Some(Ok(output)) => store.set_outputs(&[key], Packed::from_iter([output])),
-                Some(Err(fault)) => store.set_error(key, fault),
-                None => {}
-            }
-            keys.push(key);
-        }
-        let (key, store) = (keys[keys.len() - 1], self.bench.store_mut());
-        // What the main pool's cases were found to do is not for shrinking to change.
-        if let (Symptom::Fails(rule), false) = (self.symptom, store.main().contains(key))
-            && let Some(verdicts) = store.verdicts_mut(&rule.label)
-        {
-            verdicts.set(key, Verdict::Fail);
-            reason.into_iter().for_each(|reason| verdicts.set_reason(key, reason));
-        }
-        store.pool_mut(Name::shrunk_pool()).insert(key);
-        key
     }
 
     /// A fresh case for each node, so that none has an output from before.
@@ -102,7 +51,7 @@ impl Lab<'_> {
             let key = match node {
                 Node::Stored(key) => {
                     let expected = self.bench.store.case(*key).expected().map(<[u8]>::to_vec);
-                    let copy = self.bench.add_draft(self.draft(*key));
+                    let copy = self.bench.add_draft(self.bench.store.case(*key).into());
                     self.bench.set_expected(copy, expected.as_deref());
                     copy
                 }
@@ -200,29 +149,6 @@ impl Lab<'_> {
         } else {
             Miss::Different
         })
-    }
-
-    fn made(&self, node: &Node, key: Key) -> Made {
-        let case = self.bench.store.case(key);
-        let source = match node {
-            Node::Stored(original) => Source::Stored(*original),
-            Node::Shrunk(_) => Source::New(self.draft(key), Vec::new()),
-            Node::Mutant { origins, .. } => Source::New(self.draft(key), origins.clone()),
-        };
-        Made {
-            source,
-            outcome: case
-                .output()
-                .map(|output| Ok(output.into()))
-                .or_else(|| case.error().cloned().map(Err)),
-        }
-    }
-
-    fn draft(&self, key: Key) -> Draft {
-        let case = self.bench.store.case(key);
-        let (maker, origins, input) =
-            (case.maker().clone(), case.origins().into(), case.input().into());
-        Draft { id: case.id(), maker, origins, input, random_seed: case.random_seed() }
     }
 }
 
