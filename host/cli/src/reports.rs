@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use morphy_engine::findings::rule_name;
 use morphy_engine::{Command, Leniency, Selection, Workbench};
 use morphy_files::set::History;
 use morphy_files::{Flaw, Limits};
@@ -32,8 +33,22 @@ impl ReportArgs {
 
     /// Finds a slip in the name of a tolerated metamorphism.
     pub(crate) fn check_names(&self, bench: &Workbench) -> Result<(), Error> {
-        let names = self.tolerate.iter().filter_map(|(name, _)| name.clone()).collect();
-        Ok(bench.rehearse(&Command::Check(Selection::Named(names))).map(drop)?)
+        // A merge can do without a spec, so a name that has verdicts needs no looking up.
+        let is_checked = |name: &String| {
+            bench
+                .store()
+                .verdicts()
+                .iter()
+                .any(|one| rule_name(one.metamorphism()) == rule_name(name))
+        };
+        let mut others = self
+            .tolerate
+            .iter()
+            .filter_map(|(name, _)| name.clone())
+            .filter(|name| !is_checked(name));
+        Ok(others.try_for_each(|name| {
+            bench.rehearse(&Command::Check(Selection::Named(vec![name]))).map(drop)
+        })?)
     }
 
     /// Finds out before the run that the folder for tables and charts can be written in.

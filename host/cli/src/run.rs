@@ -8,7 +8,7 @@ use crate::setup::Setup;
 use crate::terminal::Voice;
 
 pub(crate) fn run(args: &RunArgs) -> Result<Exit, Error> {
-    let is_whole = args.kept.is_all() && args.shard.is_none();
+    let is_whole = args.keep.is_all() && args.shard.is_none();
     args.study.conduct(!args.dry_run, |bench| {
         if is_whole { whole(args, bench) } else { swept(args, bench) }
     })
@@ -29,7 +29,7 @@ fn whole(
 }
 
 fn swept(args: &RunArgs, bench: &Workbench) -> Result<Vec<Command>, Error> {
-    let &RunArgs { strategy, dry_run: is_dry, kept: keep, shard, ref study } = args;
+    let &RunArgs { strategy, dry_run: is_dry, keep, shard, ref study } = args;
     let (named, all) = (&study.morphisms, |given| combine(given, Selection::Default));
     bench.leave_out(Kind::SetFilter, &combine(&named.filters, Selection::NONE), keep)?;
     bench.leave_out(Kind::Analyser, &all(&named.analysers), keep)?;

@@ -19,6 +19,7 @@ pub struct Journal {
     pub(crate) traffic: Traffic,
     /// The events that made the pool, in order.
     pub(crate) steps: Vec<Event>,
+    /// Those that say what became of it.
     pub(crate) saves: Vec<Event>,
     /// The size that a dry run found.
     pub(crate) forecast: Option<Size>,
@@ -65,7 +66,7 @@ impl Journal {
             }
             Event::Swept { shard, .. } => {
                 self.is_shard |= shard.is_some();
-                self.record_step(event);
+                self.saves.push(event);
             }
             Event::Explored(ref borders) => {
                 self.explorations.push(borders.clone());

@@ -20,8 +20,8 @@ pub(crate) struct RunArgs {
     pub(crate) dry_run: bool,
 
     /// all, or failures: test the cases as a stream, so that only those take memory
-    #[arg(long, value_name = "WHICH", default_value = "all", id = "keep")]
-    pub(crate) kept: Keep,
+    #[arg(long, value_name = "WHICH", default_value = "all")]
+    pub(crate) keep: Keep,
 
     /// Do one of N equal parts of the run, counting from 1; `morphy merge` joins them
     #[arg(long, value_name = "I/N")]
