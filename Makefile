@@ -8,7 +8,7 @@ PY := $(TOOLS)/python/bin
 STUDY := $(TOOLS)/studies
 NODE := node_modules/.bin
 
-.PHONY: build host rust-examples stock demo test-specs test test-system lint bench dist studies
+.PHONY: build host rust-examples stock demo test-specs browser test test-system lint bench dist studies
 
 build: host rust-examples stock
 	$(MORPHY) build examples/python/triangle.py -o target/specs/triangle_py.wasm
@@ -38,10 +38,14 @@ test-specs: build
 	$(MORPHY) build tests/conformance/js/values.js -o target/test-specs/values_js.wasm
 	$(MORPHY) build tests/conformance/c/features.c -o target/test-specs/features_c.wasm
 
-test: test-specs $(STUDY)/small
+browser: $(NODE)/biome
+	scripts/browser.sh
+
+test: test-specs $(STUDY)/small browser
 	cargo test --locked --release --workspace
 	python3 -B -m unittest discover -s guest-sdk/python/tests -t guest-sdk/python
 	node --test guest-sdk/js/tests/*.mjs
+	node --test tests/ui/*.test.mjs
 
 test-system: dist
 	tests/system/install.sh
@@ -62,8 +66,8 @@ lint: $(PY)/ruff $(NODE)/biome
 	$(NODE)/biome ci
 	$(NODE)/tsc
 
-bench: test-specs $(PY)/ruff $(NODE)/biome
-	$(PY)/python benches/bench.py
+bench: test-specs browser $(PY)/ruff
+	$(PY)/python benches
 
 studies: host rust-examples stock $(STUDY)/large
 	$(STUDY)/bin/python -B studies/run.py
