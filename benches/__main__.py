@@ -3,10 +3,11 @@
 import sys
 
 import bench
+import page
 import sets
 import targets
 
-PARTS = {"pairs": bench.report, "sets": sets.report, "targets": targets.report}
+PARTS = {"pairs": bench.report, "sets": sets.report, "targets": targets.report, "page": page.report}
 
 for name in sys.argv[1:] or PARTS:
     PARTS[name]()

@@ -72,6 +72,10 @@ pub(crate) enum Error {
     #[diagnostic(help("`morphy cases` lists the cases with their ids"))]
     Id(#[from] morphy_model::IdError),
 
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Serve(#[from] morphy_ui::ServeError),
+
     #[error("--{0} says how to read a file, and none is given")]
     #[diagnostic(help("name one with --load"))]
     IdleFlag(&'static str),

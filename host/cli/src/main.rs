@@ -18,6 +18,7 @@ mod signals;
 mod stock;
 mod targets;
 mod terminal;
+mod ui;
 mod units;
 
 use std::process::ExitCode;
@@ -42,6 +43,7 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Minimise(args) => search::minimise(&args)?,
         Subcommand::Play(args) => play::play(&args)?,
         Subcommand::Shell(args) => shell::shell(&args)?,
+        Subcommand::Ui(args) => ui::ui(&args)?,
         Subcommand::Cases { list, file } => cases::cases(&file, &list)?,
         Subcommand::Show { file, id } => cases::show(&file, &id)?,
         Subcommand::Completions { shell } => help::completions(shell)?,

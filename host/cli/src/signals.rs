@@ -34,7 +34,7 @@ impl Signals {
             while stalled < GRACE {
                 std::thread::sleep(TICK);
                 let is_busy = watched.is_busy.swap(false, Ordering::Relaxed);
-                stalled = if watched.interrupt.is_raised() && !is_busy {
+                stalled = if watched.exit().is_some() && !is_busy {
                     stalled + TICK
                 } else {
                     Duration::ZERO

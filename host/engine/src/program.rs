@@ -139,7 +139,8 @@ impl Workbench {
         self.targets.iter().position(|target| target.name.matches(name))
     }
 
-    fn target_names(&self) -> impl Iterator<Item = String> {
+    /// The names of the targets.
+    pub fn target_names(&self) -> impl Iterator<Item = String> {
         self.targets.iter().map(|target| target.name.to_string())
     }
 

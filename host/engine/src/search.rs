@@ -5,6 +5,7 @@ use std::fmt;
 use morphy_model::Value;
 
 use crate::error::choices;
+use crate::report::{Chart, Point, Series, Style};
 use crate::{Selection, Size, Witness};
 
 /// A search for pairs of cases that lie close together, on either side of a border between classes.
@@ -137,6 +138,26 @@ pub struct Evolution {
     pub generations: Vec<Generation>,
     /// The position of the fittest, which the main pool now is.
     pub best: usize,
+}
+
+impl Evolution {
+    /// The fitness of each generation.
+    pub fn chart(&self) -> Chart {
+        let point = |(number, one): (u32, &Generation)| Point {
+            x: number.into(),
+            y: one.fitness,
+            case: None,
+        };
+        let points = (0..).zip(&self.generations).map(point).collect();
+        Chart {
+            title: String::new(),
+            style: Style::Line,
+            x_label: "generation".into(),
+            y_label: self.metric.clone(),
+            categories: Vec::new(),
+            series: vec![Series { name: self.metric.clone(), points }],
+        }
+    }
 }
 
 /// The main pool at one time.

@@ -100,6 +100,11 @@ impl Workbench {
         self.catalogue.specs.iter().map(|entry| (&entry.name, entry.spec.description()))
     }
 
+    /// Has another front end hear what happens from now on.
+    pub fn hand_over(&mut self, frontend: Arc<dyn Frontend>) {
+        (self.workers.frontend, self.frontend) = (frontend.clone(), frontend);
+    }
+
     /// Carries out a command, and records it. A morphism that breaks is an [`Event`], not an error.
     pub fn apply(&mut self, command: &Command) -> Result<(), Error> {
         self.release_brake();

@@ -41,7 +41,7 @@ pub(crate) type Piece<T> = (Range<usize>, Result<T, Fault>);
 pub(crate) struct Workers {
     threads: rayon::ThreadPool,
     fixed_batch: Option<NonZeroUsize>,
-    frontend: Arc<dyn Frontend>,
+    pub(crate) frontend: Arc<dyn Frontend>,
 }
 
 impl Workers {

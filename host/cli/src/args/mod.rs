@@ -67,6 +67,8 @@ pub(crate) enum Subcommand {
     Play(Box<PlayArgs>),
     /// Take script commands one by one, at a prompt or from a pipe, and record them
     Shell(Box<ShellArgs>),
+    /// Work in a web page, which only this machine can reach
+    Ui(Box<UiArgs>),
     /// List the cases of a saved set, or of any file that --load reads
     Cases {
         #[command(flatten)]
@@ -138,6 +140,23 @@ pub(crate) struct PlayArgs {
 pub(crate) struct ShellArgs {
     /// A spec to start with
     pub(crate) spec: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) scripting: ScriptArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct UiArgs {
+    /// A spec to start with
+    pub(crate) spec: Option<PathBuf>,
+
+    /// The port to listen on; 0 picks a free one
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(crate) port: u16,
+
+    /// Print the link, and do not open it in a browser
+    #[arg(long)]
+    pub(crate) no_open: bool,
 
     #[command(flatten)]
     pub(crate) scripting: ScriptArgs,

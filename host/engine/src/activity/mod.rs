@@ -11,6 +11,7 @@ mod files;
 mod measure;
 mod mutate;
 mod plan;
+mod preview;
 mod search;
 mod seed;
 mod whole_pool;

@@ -92,7 +92,8 @@ impl Folders {
         self.out.is_none() && self.out().is_symlink()
     }
 
-    fn may_read(&self, path: &Path) -> Result<(), Flaw> {
+    /// Refuses a file, or the list of a folder's files, that a script may not read.
+    pub fn may_read(&self, path: &Path) -> Result<(), Flaw> {
         let real = path.canonicalize()?;
         let out = Some(self.out()).filter(|_| !self.is_out_a_trap());
         let mut allowed =

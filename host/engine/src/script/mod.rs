@@ -73,11 +73,12 @@ impl Script {
         Linker { folders, playing: Vec::new(), known: HashMap::new() }.open(path)
     }
 
-    /// A script of `statements` that are in no file, such as those that were typed.
+    /// A script of `statements` that were typed. If `name` is a file's, they are an edit of that
+    /// file, and their paths start from its folder.
     pub fn of(name: &Path, statements: Vec<Statement>, folders: &Folders) -> Result<Self, Error> {
         Linker { folders, playing: Vec::new(), known: HashMap::new() }.link(
             name,
-            PathBuf::new(),
+            home_of(name),
             statements,
         )
     }

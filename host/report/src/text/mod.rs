@@ -16,9 +16,9 @@ use anstyle::{AnsiColor, Style};
 pub use self::case::Shown;
 pub(crate) use self::case::table;
 pub use self::describe::Described;
-pub use self::narration::Narrated;
+pub use self::narration::{Narrated, step};
 pub use self::summary::Ending;
-pub use self::words::{counted, escape, escape_lines, is_unsafe};
+pub use self::words::{clipped, counted, escape, escape_lines, is_unsafe, rounded};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();

@@ -47,7 +47,7 @@ impl Display for Narrated<'_> {
 }
 
 /// What was done, to how many cases, and how.
-pub(super) fn step(event: &Event) -> Option<(&'static str, u64, String)> {
+pub fn step(event: &Event) -> Option<(&'static str, u64, String)> {
     let (verb, count, how) = match event {
         Event::Read { file, added, .. } => {
             ("loaded", *added, format!("from {}", escape(&file.to_string_lossy())))

@@ -2,7 +2,6 @@
 
 use std::fmt::{self, Formatter};
 
-use morphy_engine::report::{Chart, Point, Series, Style};
 use morphy_engine::{Border, Borders, Evolution};
 
 use super::grid::{Grid, left, right};
@@ -54,23 +53,8 @@ pub(super) fn borders(f: &mut Formatter<'_>, found: &Borders) -> fmt::Result {
     more(f, found.classes.len().saturating_sub(MAX_BORDERS), "other border")
 }
 
-pub(super) fn evolution(
-    f: &mut Formatter<'_>,
-    Evolution { metric, generations, best }: &Evolution,
-) -> fmt::Result {
-    let points = (0u32..).zip(generations).map(|(number, one)| Point {
-        x: number.into(),
-        y: one.fitness,
-        case: None,
-    });
-    let fitness = Chart {
-        title: String::new(),
-        style: Style::Line,
-        x_label: "generation".into(),
-        y_label: metric.clone(),
-        categories: Vec::new(),
-        series: vec![Series { name: metric.clone(), points: points.collect() }],
-    };
+pub(super) fn evolution(f: &mut Formatter<'_>, evolution: &Evolution) -> fmt::Result {
+    let Evolution { generations, best, .. } = evolution;
     let mut facts = Grid::default();
     for (label, position) in [("first", 0), ("best", *best)] {
         let (fitness, cases) =
@@ -82,6 +66,6 @@ pub(super) fn evolution(
         "\n{BOLD}Fitness{BOLD:#} {DIM}({}){DIM:#}",
         counted(generations.len() as u64 - 1, "generation")
     )?;
-    chart::draw(f, &fitness)?;
+    chart::draw(f, &evolution.chart())?;
     write!(f, "{facts}")
 }

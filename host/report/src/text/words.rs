@@ -42,7 +42,7 @@ pub fn counted(count: u64, noun: &str) -> String {
 }
 
 /// A float to six significant figures.
-pub(super) fn rounded(float: f64) -> String {
+pub fn rounded(float: f64) -> String {
     let rounded: f64 = format!("{float:.5e}").parse().unwrap_or(float);
     format!("{rounded:?}").trim_end_matches(".0").into()
 }
@@ -53,7 +53,7 @@ pub(super) fn brief(value: &Value) -> String {
 }
 
 /// A value in at most so many characters.
-pub(super) fn clipped(value: &Value, chars: usize) -> String {
+pub fn clipped(value: &Value, chars: usize) -> String {
     struct Limited(String, usize);
 
     impl Write for Limited {

@@ -31,16 +31,7 @@ impl Workbench {
         let (moves, midpoint) = roles(self.plan(&exploration.datamorphisms)?, walk)?;
         let cases = self.store.main().iter().map(self.store.cursor());
         let seeds = Vec::from_iter(cases.filter(|case| case.is_seed()).map(|case| case.key()));
-        if seeds.len() < 2 {
-            return Err(SearchError::FewSeeds(seeds.len()).into());
-        }
-        let (walks, steps) = match walk {
-            Walk::RandomTarget { walks } => (walks, 1),
-            Walk::Directed { steps } => ((seeds.len() * moves.len()) as u64, steps),
-            Walk::Random { steps, walks } => (walks, steps),
-        };
-        let dearest = 1 + u64::from(steps) + u64::from(refinements);
-        self.require_means(walks, dearest, budget)?;
+        let (walks, dearest) = self.require_means(exploration, seeds.len(), moves.len())?;
 
         let (dice, members) = (self.dice("explore"), self.store.main().len());
         let used = Vec::from_iter(moves.iter().chain([&midpoint]));
@@ -98,20 +89,39 @@ impl Workbench {
         result
     }
 
-    /// Refuses walks that could fill the store, or a budget too small for one.
+    /// The most cases that the main pool could hold afterwards: a walk adds at most a pair.
+    pub(crate) fn size_after_exploring(&self, exploration: &Exploration) -> Result<Size, Error> {
+        let (moves, _) = roles(self.plan(&exploration.datamorphisms)?, exploration.walk)?;
+        let pool = self.store.main();
+        let (walks, _) = self.require_means(exploration, self.store.seeds_in(pool), moves.len())?;
+        let added = walks.saturating_mul(2).min(exploration.budget.unwrap_or(u64::MAX));
+        Ok(Size::from(pool.len() as u64 + added))
+    }
+
+    /// How many walks there are, and how many executions one can take. Refuses walks that could
+    /// fill the store, or a budget too small for one.
     fn require_means(
         &self,
-        walks: u64,
-        dearest: u64,
-        budget: Option<u64>,
-    ) -> Result<(), SearchError> {
+        &Exploration { walk, refinements, budget, .. }: &Exploration,
+        seeds: usize,
+        moves: usize,
+    ) -> Result<(u64, u64), SearchError> {
+        if seeds < 2 {
+            return Err(SearchError::FewSeeds(seeds));
+        }
+        let (walks, steps) = match walk {
+            Walk::RandomTarget { walks } => (walks, 1),
+            Walk::Directed { steps } => ((seeds * moves) as u64, steps),
+            Walk::Random { steps, walks } => (walks, steps),
+        };
+        let dearest = 1 + u64::from(steps) + u64::from(refinements);
         let most =
             (u128::from(walks) * u128::from(dearest)).min(budget.map_or(u128::MAX, u128::from));
         let (size, limit) =
             (Size(Some(most + self.store.stored() as u128)), self.settings.max_cases);
         match budget {
             Some(budget) if budget < dearest => Err(SearchError::SmallBudget { budget, dearest }),
-            _ if size.fits(limit) => Ok(()),
+            _ if size.fits(limit) => Ok((walks, dearest)),
             _ => Err(SearchError::TooLarge { size, limit }),
         }
     }

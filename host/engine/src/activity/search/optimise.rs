@@ -74,6 +74,24 @@ impl Workbench {
         result
     }
 
+    /// The size of the largest generation that the main pool could breed, with no new seeds.
+    pub(crate) fn size_after_optimising(&self, settings: &Optimisation) -> Size {
+        let remove = match settings.selection {
+            Survival::Filter(_) => 0.0,
+            Survival::Weak { remove, .. }
+            | Survival::Strong { remove, .. }
+            | Survival::RandomRemove { remove } => remove,
+        };
+        let (first, limit) = (self.store.main().len(), self.settings.max_cases as usize);
+        let grow = |&size: &usize| {
+            let next = size - share(remove, size) + share(settings.breed, first);
+            (size < next && next <= limit).then_some(next)
+        };
+        let sizes =
+            std::iter::successors(Some(first), grow).take(settings.generations as usize + 1);
+        Size::from(sizes.last().unwrap_or(first) as u64)
+    }
+
     /// A set metric's number for the main pool, which a search cannot do without.
     pub(super) fn fitness(&self, metric: &Handle) -> Result<f64, Error> {
         let number = self.ask_of_pool(metric, Spec::measure_set);

@@ -1,0 +1,79 @@
+// Where things stand, and what to do next.
+
+import { morphisms } from "./choices.js";
+import { byId, counted, fill, h, number } from "./dom.js";
+import { onChange, overview } from "./state.js";
+
+/** @returns {{button?: string, text: string}} */
+export function nextStep() {
+  const { cases, seeds, executions, checks, failures, errors } = overview.counts;
+  const has = (/** @type {import("./types.js").Kind} */ kind) => morphisms(kind).length > 0;
+  const canExplore = morphisms("datamorphism").some((one) => one.arity === 2);
+
+  if (overview.specs.length === 0)
+    return { button: "Load spec", text: "gives you morphisms to test with." };
+  if (cases === 0 && has("seed_maker")) {
+    return {
+      button: "Seed",
+      text: "makes the first cases. Or press Run all, for a whole test at once.",
+    };
+  }
+  if (cases === 0)
+    return { button: "Load set", text: "brings in cases, from a table, a text file or a folder." };
+  if (cases === seeds && canExplore && !has("metamorphism")) {
+    return { button: "Explore", text: "looks for the borders between the program's classes." };
+  }
+  if (cases === seeds && executions === 0 && has("datamorphism")) {
+    return { button: "Mutate", text: "derives new cases with the ticked datamorphisms." };
+  }
+  if (overview.executer === null && executions < cases) {
+    return {
+      text: "Choose an executer on the left. If there is none, start Morphy with --target or --with.",
+    };
+  }
+  if (executions < cases)
+    return { button: "Execute", text: `runs ${overview.executer} on every case.` };
+  if (checks === 0 && has("metamorphism")) {
+    return { button: "Check", text: "judges the outputs with the ticked metamorphisms." };
+  }
+  if (failures + errors > 0)
+    return { text: "Open a case under “What failed” to see where it came from." };
+  if (checks > 0)
+    return { text: "Nothing failed. Try another executer, more seeds, or a strategy." };
+  return has("analyser")
+    ? { button: "Analyse", text: "reports on the cases." }
+    : { text: "Save the set, or go on with a strategy." };
+}
+
+onChange(() => {
+  const { button, text } = nextStep();
+  fill(
+    byId("guide"),
+    h("span", { class: "tag" }, "Next"),
+    " ",
+    button && h("b", {}, `${button} `),
+    text,
+  );
+
+  const names = overview.specs.map((spec) => spec.name).join(" + ");
+  document.title = names ? `${names} · Morphy` : "Morphy";
+  fill(
+    byId("spec-names"),
+    h("b", {}, names),
+    h("span", { class: "dim" }, overview.specs[0]?.doc.split("\n")[0]),
+  );
+
+  const { cases, executions, checks, failures, errors } = overview.counts;
+  const chip = (/** @type {string} */ words, tone = "") => [
+    h("span", { class: `tag ${tone}` }, words),
+    " ",
+  ];
+  fill(
+    byId("counts"),
+    chip(counted(cases, "case")),
+    executions > 0 && chip(`${number(executions)} executed`),
+    errors > 0 && chip(counted(errors, "error"), "bad"),
+    checks > 0 && chip(counted(checks, "check")),
+    checks > 0 && chip(counted(failures, "failure"), failures > 0 ? "bad" : "good"),
+  );
+});
