@@ -49,6 +49,24 @@ impl Value {
         }
     }
 
+    /// The items of a list, or the values of a map.
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        let (items, entries): (&[_], &[_]) = match self {
+            Self::List(items) => (items, &[]),
+            Self::Map(entries) => (&[], entries),
+            _ => (&[], &[]),
+        };
+        items.iter().chain(entries.iter().map(|(_, value)| value))
+    }
+
+    /// The bytes in it that start like an image file, each with its media type.
+    pub fn images(&self) -> Vec<(&'static str, &[u8])> {
+        match self {
+            Self::Bytes(bytes) => Vec::from_iter(image_type(bytes).map(|kind| (kind, &bytes[..]))),
+            _ => self.children().flat_map(Self::images).collect(),
+        }
+    }
+
     /// A total order: numbers by size, text by code point, lists and maps item by item, and
     /// values of different kinds by kind.
     pub fn order(&self, other: &Self) -> Ordering {
@@ -79,6 +97,18 @@ impl Value {
             Self::List(_) => 6,
             Self::Map(_) => 7,
         }
+    }
+}
+
+fn image_type(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [0x89, b'P', b'N', b'G', ..] => Some("image/png"),
+        [0xff, 0xd8, 0xff, ..] => Some("image/jpeg"),
+        [b'G', b'I', b'F', b'8', ..] => Some("image/gif"),
+        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some("image/webp"),
+        [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => Some("image/bmp"),
+        [b'P', b'5' | b'6', b'\n' | b'\r' | b' ', ..] => Some("image/x-portable-anymap"),
+        _ => None,
     }
 }
 

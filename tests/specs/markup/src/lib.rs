@@ -14,7 +14,7 @@ mod markup {
 
     #[seed_maker(optional)]
     fn asking() -> Vec<String> {
-        morphy::ask(html("question")).into_iter().collect()
+        morphy::ask(&html("question")).into_iter().collect()
     }
 
     #[executer]
