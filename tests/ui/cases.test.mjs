@@ -53,7 +53,7 @@ test("a parameter is set where it is listed, and a bad value goes back", async (
   const count = page.getByLabel("count of random_values");
   await count.fill("many");
   await count.press("Enter");
-  await sees(alert, "cannot be `many`");
+  await sees(alert, "cannot be many");
   assert.equal(await count.inputValue(), "100");
   // With no Enter: the value is sent as the field is left, ahead of the button's command.
   await count.fill("7");

@@ -57,7 +57,7 @@ test("a slip is pointed at, and nothing before it runs", async (t) => {
   const { alert, editor, summary } = await openScripts(t);
   await editor.fill("makeSeed()\n  checkMetamorphisms([zero_x_rul])\nclean()");
   await editor.press("Control+Enter");
-  await sees(alert, /line 2: .*zero_x_rul.*did you mean `zero_x_rule`/);
+  await sees(alert, /line 2: .*zero_x_rul.*did you mean zero_x_rule/);
   const selected = (/** @type {HTMLTextAreaElement} */ area) =>
     area.value.slice(area.selectionStart, area.selectionEnd);
   assert.equal(await editor.evaluate(selected), "checkMetamorphisms([zero_x_rul])");

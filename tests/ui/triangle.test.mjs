@@ -8,10 +8,7 @@ import { open, sees } from "./workbench.mjs";
 const FAULTY = "specs/triangle --executer direct_faulty";
 
 test("the study is done by clicking, and its recording saves the same bytes", async (t) => {
-  const { page, press, confirm, column, counts, dialog, failed, grid, rows, ...bench } = await open(
-    t,
-    "",
-  );
+  const { page, press, confirm, column, counts, dialog, grid, rows, ...bench } = await open(t, "");
   await press("Choose a spec…");
   await dialog.getByLabel("Path").fill(inRepository("target/specs/triangle.wasm"));
   await confirm("Load");

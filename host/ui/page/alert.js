@@ -1,11 +1,11 @@
 // Tells of a refusal that nothing else has shown.
 
 import { Refusal } from "./api.js";
-import { button, byId, fill, h } from "./dom.js";
+import { button, byId, fill, h, prose } from "./dom.js";
 
 /** @param {Refusal} refusal */
 export const explained = ({ message, help }) =>
-  h("div", { class: "explained" }, h("b", {}, message), help && h("span", {}, help));
+  h("div", { class: "explained" }, h("b", {}, prose(message)), help && h("span", {}, prose(help)));
 
 export const dismiss = () => fill(byId("alert"));
 

@@ -14,12 +14,12 @@ export const list = (names) => `[${names.map(quoted).join(",")}]`;
 export const command = (name, ...args) =>
   `${name}(${args.filter((one) => one !== false).join("; ")})`;
 
-/** Scripts that are on their way, by their text. @type {Map<string, Promise<void>>} */
-const pending = new Map();
+/** The script that was sent last, until it is over. @type {{text: string, over: Promise<void>} | undefined} */
+let latest;
 let cancels = 0;
 
 /**
- * Plays a script after those before it. While it is on its way, asking again does nothing more, so
+ * Plays a script after those before it. While it is the latest, asking again does nothing more, so
  * a double click does not mutate twice.
  *
  * @param {string} text @param {string} [file] The script that `text` is an edit of.
@@ -29,14 +29,15 @@ export function play(text, file) {
   const go = async () => {
     if (cancels === before) await watching(send("POST", "commands", text, { file }));
   };
-  const played =
-    pending.get(text) ??
-    Promise.allSettled(pending.values())
-      .then(go)
-      .finally(() => pending.delete(text));
-  pending.set(text, played);
   dismiss();
-  return played;
+  if (latest?.text === text) return latest.over;
+  const over = Promise.allSettled([latest?.over])
+    .then(go)
+    .finally(() => {
+      if (latest?.over === over) latest = undefined;
+    });
+  latest = { text, over };
+  return over;
 }
 
 /** Stops the command that is running, and drops those that wait. */

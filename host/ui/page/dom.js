@@ -56,6 +56,10 @@ export const button = (label, onclick, props) =>
 export const byId = (id, _tag) =>
   /** @type {HTMLElementTagNameMap[Tag]} */ (document.getElementById(id));
 
+/** Prose, in which backticks mark code. @param {string} text */
+export const prose = (text) =>
+  text.split(/`([^`]+)`/).map((part, position) => (position % 2 ? h("code", {}, part) : part));
+
 /** `1,234` @param {number} count */
 export const number = (count) => count.toLocaleString("en");
 

@@ -88,11 +88,14 @@ export function chooseFile({ title, hint, ending, extras = [], load }) {
   }
 }
 
-/** @param {string} title @param {string} suggestion @param {(path: string) => Promise<unknown>} save */
-export function nameFile(title, suggestion, save) {
+/**
+ * @param {string} title @param {string} suggestion
+ * @param {(path: string) => Promise<unknown>} save @param {Child} [note]
+ */
+export function nameFile(title, suggestion, save, note) {
   const path = pathInput(last[title] ?? suggestion);
   const submit = () => save(path.value).then(() => Object.assign(last, { [title]: path.value }));
   const hint = `It goes under ${overview.out}/, in place of any file of that name.`;
-  openForm({ title, action: "Save", submit }, field("File name", path, hint));
+  openForm({ title, action: "Save", submit }, field("File name", path, hint), note);
   path.select();
 }

@@ -1,7 +1,7 @@
 // Where things stand, and what to do next.
 
 import { morphisms } from "./choices.js";
-import { byId, counted, fill, h, number } from "./dom.js";
+import { byId, counted, fill, h, number, prose } from "./dom.js";
 import { onChange, overview } from "./state.js";
 
 /** @returns {{button?: string, text: string}} */
@@ -40,9 +40,7 @@ export function nextStep() {
     return { text: "Open a case under “What failed” to see where it came from." };
   if (checks > 0)
     return { text: "Nothing failed. Try another executer, more seeds, or a strategy." };
-  return has("analyser")
-    ? { button: "Analyse", text: "reports on the cases." }
-    : { text: "Save the set, or go on with a strategy." };
+  return { text: "Analyse or measure the cases, go on with a strategy, or save the set." };
 }
 
 onChange(() => {
@@ -60,7 +58,7 @@ onChange(() => {
   fill(
     byId("spec-names"),
     h("b", {}, names),
-    h("span", { class: "dim" }, overview.specs[0]?.doc.split("\n")[0]),
+    h("span", { class: "dim" }, prose(overview.specs[0]?.doc.split("\n")[0] ?? "")),
   );
 
   const { cases, executions, checks, failures, errors } = overview.counts;

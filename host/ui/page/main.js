@@ -11,7 +11,7 @@ import "./reports/list.js";
 import "./scripts.js";
 import { Refusal } from "./api.js";
 import { openDialog } from "./dialog.js";
-import { h } from "./dom.js";
+import { h, prose } from "./dom.js";
 import { poll } from "./state.js";
 
 /** @type {HTMLDialogElement | undefined} */
@@ -23,10 +23,10 @@ poll((trouble) => {
   if (notice?.open) return;
   const [title, advice] =
     trouble.status === 0
-      ? ["Morphy has stopped", "Start it again with morphy ui, and open the link that it prints."]
+      ? ["Morphy has stopped", "Start it again with `morphy ui`, and open the link that it prints."]
       : [
           "This page needs its link",
-          "Open the whole link that morphy ui printed, with the part after the #.",
+          "Open the whole link that `morphy ui` printed, with the part after the #.",
         ];
-  notice = openDialog(title, h("p", {}, advice));
+  notice = openDialog(title, h("p", {}, prose(advice)));
 });

@@ -1,5 +1,6 @@
 // Loading specs and sets, saving, and cleaning.
 
+import { doomed } from "./cases/marks.js";
 import { command, play, quoted } from "./commands.js";
 import { check, field, openForm } from "./dialog.js";
 import { counted, h } from "./dom.js";
@@ -45,7 +46,14 @@ export function loadSet() {
 }
 
 export function saveSet() {
-  nameFile("Save the test set", "set.jsonl", (path) => play(command("saveTestSet", quoted(path))));
+  const save = (/** @type {string} */ path) => play(command("saveTestSet", quoted(path)));
+  const caution = `The set still has the ${counted(doomed.size, "case")} that you struck out. Save in the table deletes them.`;
+  nameFile(
+    "Save the test set",
+    "set.jsonl",
+    save,
+    doomed.size > 0 && h("p", { class: "bad" }, caution),
+  );
 }
 
 export function clean() {

@@ -4,7 +4,7 @@
 
 import { caseLink } from "./cases/detail.js";
 import { showFailures } from "./cases/query.js";
-import { button, byId, counted, fill, h } from "./dom.js";
+import { button, byId, counted, fill, h, prose } from "./dom.js";
 import { remembered } from "./memory.js";
 import { clearReports, showReport } from "./reports/list.js";
 import { onChange, onNews, overview } from "./state.js";
@@ -73,7 +73,7 @@ function line(message) {
     case "step":
       return p(h("b", {}, `${message.verb} ${message.count}`), ` ${text}`);
     case "refused":
-      return p(h("b", {}, text), ` ${message.help}`);
+      return p(h("b", {}, prose(text)), "\n", ...prose(message.help));
     case "broke":
       return p(text.split("\n")[0]);
     case "report":
@@ -96,7 +96,7 @@ function finding({ metamorphism, count, message, reason, case: row }) {
     "article",
     {},
     h("header", {}, h("h3", {}, metamorphism ?? `the program ${row.error}`), all),
-    message && h("p", {}, message),
+    message && h("p", {}, prose(message)),
     caseLink(row),
     reason && h("p", { class: "dim" }, reason),
   );

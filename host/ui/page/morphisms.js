@@ -4,7 +4,7 @@
 
 import { isTicked, morphisms, onTick, tick, ticked } from "./choices.js";
 import { command, play, quoted } from "./commands.js";
-import { button, byId, fill, h } from "./dom.js";
+import { button, byId, fill, h, prose } from "./dom.js";
 import { remembered } from "./memory.js";
 import { onChange, overview } from "./state.js";
 
@@ -121,9 +121,18 @@ function item(morphism, hasTick) {
   return h(
     "li",
     {},
-    h(control ? "label" : "span", {}, control, h("code", {}, label)),
+    h(
+      control ? "label" : "span",
+      {},
+      control,
+      h(
+        "code",
+        {},
+        label.split(/(?<=[_.])/).map((word) => h("span", {}, word)),
+      ),
+    ),
     arity > 1 && h("span", { class: "tag" }, `${arity} origins`),
-    doc && h("p", { id, class: "dim", title: doc }, doc.split("\n")[0]),
+    doc && h("p", { id, class: "dim", title: doc }, prose(doc.split("\n")[0])),
     parameters,
   );
 }

@@ -6,7 +6,7 @@ import { send } from "./api.js";
 import { cancel } from "./commands.js";
 import { field, openDialog } from "./dialog.js";
 import { button, byId, fill, h, number } from "./dom.js";
-import { onNews, refresh } from "./state.js";
+import { onNews } from "./state.js";
 
 /** Work that ends sooner than this shows no bar. */
 const PATIENCE_SECONDS = 0.3;
@@ -36,30 +36,43 @@ function showProgress({ work, done, rows, seconds }) {
   );
 }
 
+/** How many times the next question is looked for, before its dialog closes. */
+const LOOKS = 5;
+
 /** One dialog serves a run of questions. @type {ReturnType<typeof openQuestions> | undefined} */
 let questions;
+let looks = 0;
 
 /** @param {Progress | null} progress */
 function showQuestion(progress) {
   if (progress?.question) {
+    looks = 0;
     questions ??= openQuestions();
     questions.ask(progress.question);
-  } else {
+  } else if (!progress || ++looks > LOOKS) {
     questions?.close();
     questions = undefined;
   }
 }
 
 function openQuestions() {
-  let asked = 0;
+  let [asked, answered] = [0, 0];
   const input = h("input", { type: "text", required: true, autofocus: true, autocomplete: "off" });
   const answerField = field("", input, "Answers are recorded, so a script gives them again.");
 
-  /** @param {string | null} text */
-  async function answer(text) {
+  let sent = Promise.resolve();
+
+  /** An answer waits for the one before, and then for its own question. @param {string | null} text */
+  function answer(text) {
+    const go = async () => {
+      while (dialog.open && asked === answered)
+        await new Promise((resolve) => setTimeout(resolve, 20));
+      answered = asked;
+      if (dialog.open) await send("POST", "page/answer", { question: asked, text });
+    };
     input.value = "";
-    await send("POST", "page/answer", { question: asked, text });
-    await refresh();
+    sent = sent.then(go, go);
+    return sent;
   }
 
   const onsubmit = (/** @type {Event} */ event) => {

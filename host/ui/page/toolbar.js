@@ -4,6 +4,8 @@
 /** @import { Kind } from "./types.js" */
 
 import { ACTIVITIES, carryOut, EXECUTE, edit, runAll } from "./activities.js";
+import { alert } from "./alert.js";
+import { Refusal } from "./api.js";
 import { morphisms } from "./choices.js";
 import { command, play } from "./commands.js";
 import { button, byId, fill, h } from "./dom.js";
@@ -98,7 +100,11 @@ const toolbar = byId("toolbar");
 function control([label, about, act, ...needs]) {
   const obstacle = () => needs.map((need) => need()).find(Boolean);
   // Not `disabled`, so that it keeps the focus and can say why.
-  const element = button(label, () => obstacle() || toolbar.ariaBusy === "true" || act());
+  const element = button(label, () => {
+    const why =
+      toolbar.ariaBusy === "true" ? "Wait for the work in hand, or cancel it" : obstacle();
+    return why ? alert(new Refusal(`${label} cannot be used now`, why)) : act();
+  });
   onChange(() => {
     element.title = obstacle() || about;
     element.ariaDisabled = String(Boolean(obstacle()));

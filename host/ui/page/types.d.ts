@@ -52,6 +52,7 @@ export interface Row {
   error: string | null;
   fails: string[];
   passes: number;
+  skips: number;
   metrics: Record<string, string>;
 }
 

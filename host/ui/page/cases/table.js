@@ -75,6 +75,7 @@ function heading(name, kind) {
 }
 
 async function draw() {
+  if (!overview) return;
   const [turn, first] = [++draws, view.first];
   grid.ariaBusy = "true";
   const { total, rows } = await fetchRows(first, view.count);
@@ -101,7 +102,7 @@ async function draw() {
 
 /** @param {Row} row @param {number} position */
 function tableRow(row, position) {
-  const { id, type, input, output, error, fails, passes } = row;
+  const { id, type, input, output, error } = row;
   const cell = (/** @type {string} */ kind, /** @type {string} */ text) =>
     h("td", { class: kind, title: text }, text);
   const pencil = h(
@@ -131,10 +132,14 @@ function tableRow(row, position) {
     metrics().map((name) =>
       cell("metric", Object.hasOwn(row.metrics, name) ? row.metrics[name] : ""),
     ),
-    fails.length > 0
-      ? cell("bad", `✗ ${fails.join(", ")}`)
-      : cell("good", passes > 0 ? "✓ passes" : ""),
+    cell(...verdict(row)),
   );
+}
+
+/** @param {Row} row @returns {[tone: string, text: string]} */
+function verdict({ fails, passes, skips }) {
+  if (fails.length > 0) return ["bad", `✗ ${fails.join(", ")}`];
+  return passes > 0 ? ["good", "✓ passes"] : ["dim", skips > 0 ? "skipped" : ""];
 }
 
 function drawMarks() {

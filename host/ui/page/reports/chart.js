@@ -3,7 +3,7 @@
 /** @import { Chart } from "../types.js" */
 
 import { openCase } from "../cases/detail.js";
-import { counted, fill, h, number, svg } from "../dom.js";
+import { button, counted, fill, h, number, svg } from "../dom.js";
 import { figure, frame, HEIGHT, WIDTH } from "./axes.js";
 
 /** How near the pointer must come to a point. */
@@ -32,7 +32,8 @@ export function chart(chart) {
   const all = spots.flat();
   const colours = coloursOf(series.map(({ name }) => name.toLowerCase()));
 
-  const paths = spots.flatMap((some, position) => {
+  const shown = [...spots];
+  const paths = spots.map((some, position) => {
     /** @param {string} kind @param {(at: string, index: number) => string} step @param {number} width */
     const path = (kind, step, width) => {
       const d = some
@@ -50,6 +51,8 @@ export function chart(chart) {
       ? [path("line", (at, index) => `${index ? "L" : "M"}${at}`, 1.5), dots]
       : dots;
   });
+
+  const layers = paths.map((some) => svg("g", {}, some));
 
   const hasCases = all.some(({ point }) => point[2]);
   const invitation = [
@@ -83,9 +86,10 @@ export function chart(chart) {
     // Anywhere above or below a bar counts as on it.
     const distance = (/** @type {Spot} */ { x, y }) =>
       style === "bar" ? Math.abs(x - at.x) - bar / 2 : Math.hypot(x - at.x, y - at.y);
-    const nearest = all.reduce(
+    const [first, ...others] = shown.flat();
+    const nearest = others.reduce(
       (best, spot) => (distance(spot) < distance(best) ? spot : best),
-      all[0],
+      first,
     );
     point(nearest && distance(nearest) <= REACH ? nearest : undefined);
   }
@@ -100,8 +104,8 @@ export function chart(chart) {
     ];
     if (!move) return;
     event.preventDefault();
-    if (!current) return point(all[0]);
-    const filled = spots.filter((some) => some.length > 0);
+    const filled = shown.filter((some) => some.length > 0);
+    if (!current) return point(filled[0]?.[0]);
     const own = spots[current.series];
     const next = filled.at((filled.indexOf(own) + move[0]) % filled.length) ?? own;
     point(next.at((own.indexOf(current) + move[1]) % next.length));
@@ -123,13 +127,24 @@ export function chart(chart) {
       },
     },
     axes.element,
-    paths,
+    layers,
     ring,
   );
   point(undefined);
-  const legend = series.map(({ name }, position) =>
-    h("span", { class: "key" }, h("i", { class: colours[position] }), name),
-  );
+  // Points of two series can lie on each other, as border pairs do.
+  const legend = series.map(({ name }, position) => {
+    const key = button(
+      [h("i", { class: colours[position] }), name],
+      () => {
+        const isShown = !layers[position].classList.toggle("off");
+        key.ariaPressed = String(isShown);
+        shown[position] = isShown ? spots[position] : [];
+        point(undefined);
+      },
+      { class: "key", "aria-pressed": true, title: "Show or hide" },
+    );
+    return key;
+  });
   return h(
     "figure",
     {},

@@ -25,6 +25,7 @@ pub(crate) fn row(case: Case<'_>) -> Json {
         "error": case.error().map(|fault| fault.kind.to_string()),
         "fails": Json::from_iter(judged(Verdict::Fail).map(|(rule, _)| rule.metamorphism())),
         "passes": judged(Verdict::Pass).count(),
+        "skips": judged(Verdict::Skip).count(),
         "metrics": Map::from_iter(metrics),
     })
 }
