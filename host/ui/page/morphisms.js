@@ -110,6 +110,8 @@ function item(morphism, hasTick) {
   const { label, doc, kind, arity = 1 } = morphism;
   const control = hasTick ? tickBox(morphism) : kind === "executer" && executerButton(label);
   const id = `doc-${label}`;
+  // Its own label is in pieces, so that it wraps between words.
+  if (control) control.ariaLabel = label;
   if (control && doc) control.setAttribute("aria-describedby", id);
   const parameters = morphism.parameters.map(({ name, type }, position) => {
     const now = () =>
