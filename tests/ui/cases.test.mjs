@@ -61,27 +61,42 @@ test("a parameter is set where it is listed, and a bad value goes back", async (
   await sees(counts, "7 cases");
 });
 
+/** Dark on the left and light on the right, in a format that browsers cannot show. */
+const HALVES = Buffer.concat([
+  Buffer.from("P5 16 8 255\n"),
+  Buffer.from(Array.from({ length: 128 }, (_, at) => (at % 16 < 8 ? 0 : 255))),
+]);
+
+/** @param {HTMLImageElement} image */
+async function leftSide(image) {
+  await image.decode();
+  const context = new OffscreenCanvas(1, 1).getContext("2d");
+  context?.drawImage(image, 0, 0);
+  return Number(context?.getImageData(0, 0, 1, 1).data[0]) > 127 ? "light" : "dark";
+}
+
 test("a case shows its image beside its origin's", async (t) => {
-  const grey = Buffer.concat([
-    Buffer.from("P5\n# a ramp\n3 2\n255\n"),
-    Buffer.from([0, 50, 100, 150, 200, 250]),
-  ]);
-  const files = { "photos/ramp.pgm": grey };
-  const { page, press, dialog, rows } = await open(t, "image --load photos", { files });
+  const { page, press, rows } = await open(t, "image --load photos", {
+    files: { "photos/a.pgm": HALVES },
+  });
   await press("Mutate");
   await rows.filter({ hasText: "mirror" }).click();
-  await sees(dialog, "Origins");
-  const topRow = (/** @type {HTMLImageElement} */ image) =>
-    image.decode().then(() => {
-      const context = new OffscreenCanvas(3, 2).getContext("2d");
-      context?.drawImage(image, 0, 0);
-      return [...(context?.getImageData(0, 0, 3, 1).data ?? [])].filter((_, at) => at % 4 === 0);
-    });
-  assert.deepEqual(await page.getByAltText("An image in the input").evaluate(topRow), [100, 50, 0]);
-  assert.deepEqual(
-    await page.getByAltText("An image in the origin's input").evaluate(topRow),
-    [0, 50, 100],
+  assert.equal(await page.getByAltText("An image in the input").evaluate(leftSide), "light");
+  assert.equal(
+    await page.getByAltText("An image in the origin's input").evaluate(leftSide),
+    "dark",
   );
+});
+
+test("an image that a case names is shown, if a script may read it", async (t) => {
+  const files = { "a.pgm": HALVES, "../b.pgm": HALVES, "names.txt": "a.pgm\n../b.pgm" };
+  const { press, dialog, rows } = await open(t, "--load names.txt", { files });
+  await rows.first().click();
+  assert.equal(await dialog.getByRole("img").evaluate(leftSide), "dark");
+  await press("Close");
+  await rows.last().click();
+  await sees(dialog, "../b.pgm");
+  assert.equal(await dialog.getByRole("img").count(), 0);
 });
 
 test("an error of the program and a morphism that broke each lead to their case", async (t) => {

@@ -35,16 +35,19 @@ test("the summary is the one that the command line prints", async (t) => {
   });
   assert.equal((await play(STUDY)).status, 204);
   const played = morphy("play study.scr --spec specs/triangle --executer direct_faulty --json");
-  assert.deepEqual(await summary(), JSON.parse(played.stdout));
+  const butReplay = (/** @type {string} */ key, /** @type {unknown} */ value) =>
+    key === "replay" ? null : value;
+  assert.deepEqual(await summary(), JSON.parse(played.stdout, butReplay));
 });
 
-test("Ctrl-C ends it, and the set and the script that flags ask for are written", async (t) => {
+test("Ctrl-C ends it, and the files that flags ask for are written", async (t) => {
   const { play, interrupt, read, morphy } = await serve(
     t,
-    "specs/triangle --save set.jsonl --record run.scr",
+    "specs/triangle --save set.jsonl --record run.scr --junit run.xml",
   );
   await play(STUDY);
   assert.equal(await interrupt(), 0);
+  assert.match(read("run.xml"), /zero_x_rule/);
   assert.equal(morphy("play run.scr").status, 0);
   assert.equal(read("morphy-out/set.jsonl"), read("set.jsonl"));
   assert.match(morphy("cases set.jsonl").stdout, /84 cases/);

@@ -38,6 +38,8 @@ test("an exploration draws its borders, and a point leads to its case", async (t
   assert.ok(x < 1.35, "it is at the circle's left");
   await press("Close");
 
+  await press("red", report);
+  assert.ok(await chart.locator("path.red").isHidden());
   await chart.press("ArrowRight");
   await chart.press("ArrowDown");
   const [id] = (await report.getByRole("status").textContent())?.match(/\w{8}$/) ?? ["no point"];

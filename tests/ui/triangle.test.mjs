@@ -88,6 +88,23 @@ test("a failure leads to its case, its origin, and the others like it", async (t
   assert.deepEqual(await column("type"), Array(4).fill("zero_x"));
 });
 
+test("sorting by verdict puts failures first, and Shrink finds smaller ones", async (t) => {
+  const { press, column, counts, done, failed, grid, summary } = await open(t, FAULTY);
+  await press("Run all");
+  await sees(counts, "24 failures");
+  await press("verdict", grid);
+  assert.deepEqual(
+    (await column("verdict")).filter((text) => !text.startsWith("✗")),
+    [],
+  );
+
+  await press("Shrink");
+  await sees(done, "shrank 6 of 6 findings");
+  const [{ id, found }] = (await summary()).findings;
+  assert.notEqual(id, found.id);
+  await sees(failed.getByRole("article"), id.slice(0, 8));
+});
+
 test("an output is edited in the table, and the next check judges the new one", async (t) => {
   const { page, press, confirm, counts, dialog, rows } = await open(t, FAULTY);
   await press("Run all");

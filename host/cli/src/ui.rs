@@ -19,11 +19,11 @@ use crate::terminal::Voice;
 const TICK: Duration = Duration::from_millis(100);
 
 pub(crate) fn ui(UiArgs { spec, port, no_open, scripting: args }: &UiArgs) -> Result<Exit, Error> {
-    args.keep.check(&args.load, spec.as_deref())?;
+    args.keep.check(&args.bench, args.load.checked()?, spec.as_deref())?;
     let server = Server::bind(*port)?;
     let mut setup = Setup::new(&args.bench, Voice::Silent)?;
     if let Err(error) = args.open(&mut setup.bench, spec.as_deref()) {
-        return setup.conclude(Err(error), args.bench.spec.json);
+        return setup.conclude(Err(error), &args.bench);
     }
 
     let (link, player) = (server.link(), args.player(spec.as_deref()));
@@ -36,6 +36,8 @@ pub(crate) fn ui(UiArgs { spec, port, no_open, scripting: args }: &UiArgs) -> Re
         false => output::print(format!("{link}\n"))?,
     }
     output::diagnose(output::NOTE, "morphy", "the workbench is at that link, until Ctrl-C");
+    let warn =
+        |why| output::warn(&format!("no browser was started ({why}), so open the link yourself"));
     let _redirect = (!no_open).then(|| open(&link).map_err(warn));
 
     while setup.signals.exit().is_none() {
@@ -49,8 +51,13 @@ pub(crate) fn ui(UiArgs { spec, port, no_open, scripting: args }: &UiArgs) -> Re
 
     // Ctrl-C is how this command ends, so what it saves is whole.
     setup.signals.forget_ctrl_c();
-    let result = args.keep.write(&mut setup.bench, Ok(()), Some(&out));
-    setup.conclude(result, args.bench.spec.json)
+    match args.keep.write(&mut setup.bench, Ok(()), Some(&out)) {
+        Ok(()) if !args.bench.spec.json => {
+            setup.write_reports(&args.bench)?;
+            Ok(setup.signals.exit().unwrap_or(Exit::Passed))
+        }
+        result => setup.conclude(result, &args.bench),
+    }
 }
 
 /// Any user can read a process's arguments, so the browser gets a private file that leads on to
@@ -71,13 +78,9 @@ fn open(link: &str) -> io::Result<NamedTempFile> {
         .stdin(Stdio::null())
         .stdout(Stdio::null())
         .stderr(Stdio::null())
+        // So that the Ctrl-C that ends Morphy does not reach it.
         .process_group(0)
         .spawn()?;
     thread::Builder::new().spawn(move || child.wait())?;
     Ok(page)
-}
-
-fn warn(error: io::Error) {
-    let message = format!("no browser was started ({error}), so open the link yourself");
-    output::diagnose(output::WARNING, "warning", &message);
 }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use morphy_files::{set, spreadsheet};
-use morphy_model::{Case, Key, Name, Store, Value, Verdict};
+use morphy_model::{Case, Key, Name, Store, Value};
 
 use crate::text;
 
@@ -17,7 +17,7 @@ pub struct Query {
     pub pool: Option<Name>,
     /// Whether to list only those that fail a check or have an error.
     pub failed: bool,
-    /// `id`, `type`, `input`, `output` or a case metric.
+    /// `id`, `type`, `input`, `output`, `verdict` (failures first) or a case metric.
     pub sort: Option<String>,
     /// Whether the last comes first.
     pub reverse: bool,
@@ -50,7 +50,7 @@ pub struct Listing<'a> {
     pub keys: Vec<Key>,
 }
 
-const FIELDS: [&str; 4] = ["id", "type", "input", "output"];
+const FIELDS: [&str; 5] = ["id", "type", "input", "output", "verdict"];
 
 impl<'a> Listing<'a> {
     /// Picks and sorts.
@@ -61,13 +61,11 @@ impl<'a> Listing<'a> {
             let known = store.pools().map(|(pool, _)| pool.to_string()).collect();
             return Err(QueryError { what: "pool", name: name.to_string(), known });
         }
-        let has_failed = |case: &Case<'_>| {
-            case.error().is_some() || case.verdicts().any(|(_, verdict)| verdict == Verdict::Fail)
-        };
+
         let cases =
             store.pool(query.pool.as_ref().unwrap_or(Name::main_pool())).iter().map(store.cursor());
         let mut keys =
-            Vec::from_iter(cases.filter(|case| !query.failed || has_failed(case)).map(Case::key));
+            Vec::from_iter(cases.filter(|case| !query.failed || case.has_failed()).map(Case::key));
         match &query.sort {
             Some(name) => sort(store, &mut keys, name, query.reverse)?,
             None if query.reverse => keys.reverse(),
@@ -150,6 +148,7 @@ fn sort(store: &Store, keys: &mut Vec<Key>, name: &str, reverse: bool) -> Result
         "type" => Some(Value::Text(case.maker().to_string())),
         "input" => Some(Value::from_cbor(case.input())),
         "output" => case.output().map(Value::from_cbor),
+        "verdict" => Some(Value::Bool(!case.has_failed())),
         metric => store.measurement(metric, case.key()).map(Value::Float),
     };
     let mut rows =

@@ -87,7 +87,7 @@ function line(message) {
 }
 
 /** @param {Finding} finding */
-function finding({ metamorphism, count, message, reason, case: row }) {
+function finding({ metamorphism, count, excused, message, reason, case: row }) {
   const all = button(counted(count, "case"), () => showFailures(metamorphism), {
     class: "link",
     title: "List them in the table",
@@ -96,6 +96,7 @@ function finding({ metamorphism, count, message, reason, case: row }) {
     "article",
     {},
     h("header", {}, h("h3", {}, metamorphism ?? `the program ${row.error}`), all),
+    excused && h("p", { class: "dim" }, "A baseline or a tolerance excuses it."),
     message && h("p", {}, prose(message)),
     caseLink(row),
     reason && h("p", { class: "dim" }, reason),

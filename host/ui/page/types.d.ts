@@ -38,6 +38,7 @@ export interface Overview {
 export interface Finding {
   metamorphism: string | null;
   count: number;
+  excused: boolean;
   message: string | null;
   reason: string | null;
   case: Row;
@@ -103,12 +104,12 @@ export interface Report {
   blocks: ({ kind: "text"; text: string } | Table | Chart)[];
 }
 
-export type Cell = string | { number: string } | { case: string; text: string };
+export type Cell = string | { case: string; text: string };
 
 export interface Table {
   kind: "table";
   title: string;
-  headings: string[];
+  columns: { heading: string; numeric: boolean }[];
   rows: Cell[][];
   total: number;
 }

@@ -16,7 +16,7 @@ const FILES: &[(&str, &str)] = &carried![
     "files.js", "guide.js", "icon.svg", "index.html", "keys.js", "main.js", "management.js",
     "memory.js", "messages.js", "morphisms.js", "progress.js", "scripts.js", "state.js", "tabs.js",
     "theme.js", "toolbar.js",
-    "cases/detail.js", "cases/marks.js", "cases/picture.js", "cases/query.js", "cases/scroller.js",
+    "cases/detail.js", "cases/marks.js",  "cases/query.js", "cases/scroller.js",
     "cases/table.js",
     "reports/axes.js", "reports/chart.js", "reports/list.js",
     "strategies/families.js", "strategies/form.js",

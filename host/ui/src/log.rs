@@ -7,7 +7,7 @@ use std::fmt::Display;
 use miette::Diagnostic;
 use morphy_engine::{Event, Level, Size};
 use morphy_model::CaseId;
-use morphy_report::text::{Narrated, escape_lines, step};
+use morphy_report::text::{Narrated, counted, passage, step};
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 
@@ -15,7 +15,6 @@ use crate::refusal::Refusal;
 use crate::view;
 
 const MAX_MESSAGES: usize = 1000;
-const MAX_CHARS: usize = 4000;
 
 #[derive(Default)]
 pub(crate) struct Log {
@@ -110,7 +109,13 @@ impl Log {
             Event::Optimised(evolution) => self.file("Optimisation", view::evolution(evolution)),
             Event::Broke(breakage) => Content::Broke {
                 text: plain(Narrated(event)),
-                cases: breakage.examples[0].1.iter().map(|case| case.id).collect(),
+                cases: breakage
+                    .examples
+                    .iter()
+                    .take(1)
+                    .flat_map(|(_, row)| row)
+                    .map(|case| case.id)
+                    .collect(),
             },
             Event::Warning(text) => Content::Warning { text: inert(text) },
             Event::Log { spec, level, message } => {
@@ -121,6 +126,17 @@ impl Log {
                 }
             }
             Event::Loaded { spec, .. } => Content::Note { text: format!("loaded the spec {spec}") },
+            Event::Shrunk(all) => {
+                let smaller = all.iter().filter(|one| one.found != one.shrunk.0).count();
+                let (findings, executions) =
+                    (all.len() as u64, all.iter().map(|one| one.executions).sum());
+                let text = format!(
+                    "of {}, in {}",
+                    counted(findings, "finding"),
+                    counted(executions, "execution")
+                );
+                Content::Step { verb: "shrank", count: smaller.to_string(), text }
+            }
             _ if step(event).is_some() => return,
             _ => match plain(Narrated(event)) {
                 text if text.is_empty() => return,
@@ -149,7 +165,7 @@ impl Log {
 
 /// Text of a bounded length, with whatever could disguise it spelled out.
 fn inert(text: impl Display) -> String {
-    escape_lines(&format!("{:.MAX_CHARS$}", text.to_string()), "")
+    passage(&text.to_string(), "")
 }
 
 /// What was worded for a terminal, without its colours.

@@ -22,7 +22,7 @@ pub struct Session<'a> {
     pub(crate) bench: &'a mut Workbench,
     player: Player,
     jobs: Receiver<Job>,
-    remote: Remote,
+    pub(crate) remote: Remote,
 }
 
 /// What the server has of a [`Session`].

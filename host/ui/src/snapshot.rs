@@ -46,11 +46,12 @@ impl Snapshot {
         journal: &Journal,
         folders: &Folders,
     ) -> Self {
-        let summary = summary_json(&Summary::new(journal, bench.store()));
+        let added_up = Summary::new(journal, bench.store());
+        let summary = summary_json(&added_up);
         Self {
             revision,
             store: bench.shared_store(),
-            overview: view::overview(bench, &summary, folders),
+            overview: view::overview(bench, &added_up.findings, &summary, folders),
             summary,
             recording: script::recording(bench, Path::new(""), Some(folders.out())),
             sorted: Mutex::default(),
@@ -75,9 +76,10 @@ impl Snapshot {
         }
         Ok(sorted.insert((order, keys.into())).1.clone())
     }
-}
 
-/// The case that has this id. One look through a million takes milliseconds, so there is no index.
-pub(crate) fn find(store: &Store, id: CaseId) -> Option<Case<'_>> {
-    (0..store.stored() as u32).map(Key).map(store.cursor()).find(|case| case.id() == id)
+    /// One look through a million cases takes milliseconds, so there is no index of ids.
+    pub(crate) fn case(&self, id: CaseId) -> Result<Case<'_>, Refusal> {
+        let mut cases = (0..self.store.stored() as u32).map(Key).map(self.store.cursor());
+        cases.find(|case| case.id() == id).ok_or(Refusal::NoCase(id))
+    }
 }

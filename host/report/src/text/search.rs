@@ -5,8 +5,9 @@ use std::fmt::{self, Formatter};
 use morphy_engine::{Border, Borders, Evolution};
 
 use super::grid::{Grid, left, right};
-use super::words::{brief, counted, more, number, rounded};
-use super::{BOLD, DIM, DOUBTFUL, chart};
+use super::{BOLD, DIM, DOUBTFUL, chart, more};
+use crate::exhibit;
+use crate::words::{brief, counted, number, rounded};
 
 const MAX_BORDERS: usize = 10;
 
@@ -66,6 +67,6 @@ pub(super) fn evolution(f: &mut Formatter<'_>, evolution: &Evolution) -> fmt::Re
         "\n{BOLD}Fitness{BOLD:#} {DIM}({}){DIM:#}",
         counted(generations.len() as u64 - 1, "generation")
     )?;
-    chart::draw(f, &evolution.chart())?;
+    chart::draw(f, &exhibit::fitness(evolution))?;
     write!(f, "{facts}")
 }

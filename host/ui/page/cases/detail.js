@@ -9,7 +9,6 @@ import { field, openDialog, openForm } from "../dialog.js";
 import { button, fill, h } from "../dom.js";
 import { remembered } from "../memory.js";
 import { onChange } from "../state.js";
-import { picture } from "./picture.js";
 
 /** How many generations of origins are open at first. */
 const OPEN_DEPTH = 3;
@@ -116,7 +115,7 @@ const pictures = (images, what) =>
   h(
     "div",
     { class: "pictures" },
-    images.map((address) => picture(address, `An image in the ${what}`)),
+    images.map((src) => h("img", { src, alt: `An image in the ${what}` })),
   );
 
 /** @param {Case["verdicts"][number]} judged */

@@ -63,16 +63,24 @@ function report({ title, blocks }) {
 }
 
 /** @param {Table} table */
-function table({ title, headings, rows, total }) {
-  const isNumber = (/** @type {Cell | undefined} */ cell) =>
-    typeof cell === "object" && "number" in cell;
-  const heading = (/** @type {string} */ text, /** @type {number} */ column) =>
-    h("th", { scope: "col", class: isNumber(rows[0]?.[column]) ? "number" : null }, text);
+function table({ title, columns, rows, total }) {
+  const align = (/** @type {number} */ column) => ({
+    class: columns[column].numeric ? "number" : null,
+  });
+  const headings = columns.map(({ heading }, column) =>
+    h("th", { scope: "col", ...align(column) }, heading),
+  );
+  const cell = (/** @type {Cell} */ one, /** @type {number} */ column) =>
+    h(
+      "td",
+      align(column),
+      typeof one === "string" ? one : button(one.text, () => openCase(one.case), { class: "case" }),
+    );
   const element = h(
     "table",
     {},
     title && h("caption", {}, title),
-    h("thead", {}, h("tr", {}, headings.map(heading))),
+    h("thead", {}, h("tr", {}, headings)),
     h(
       "tbody",
       {},
@@ -85,16 +93,5 @@ function table({ title, headings, rows, total }) {
     { class: "table" },
     element,
     total > rows.length && h("p", { class: "dim" }, note),
-  );
-}
-
-/** @param {Cell} cell */
-function cell(cell) {
-  if (typeof cell === "string") return h("td", {}, cell);
-  if ("number" in cell) return h("td", { class: "number" }, cell.number);
-  return h(
-    "td",
-    {},
-    button(cell.text, () => openCase(cell.case), { class: "case" }),
   );
 }

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::{Asked, Reply};
 use crate::refusal::Refusal;
 use crate::session::Remote;
-use crate::snapshot::{self, Order};
+use crate::snapshot::Order;
 use crate::view;
 
 const MAX_ROWS: usize = 500;
@@ -55,9 +55,8 @@ pub(super) async fn one(
     id: Result<Path<String>, PathRejection>,
 ) -> Reply {
     let id: CaseId = id?.parse().map_err(Refusal::malformed)?;
-    let case = remote.read(move |remote| {
-        snapshot::find(&remote.snapshot().store, id).map(view::case).ok_or(Refusal::NoCase(id))
-    });
+    let case =
+        remote.read(move |remote| Ok(view::case(remote.snapshot().case(id)?, &remote.folders)));
     case.await.map(Json)
 }
 
@@ -73,29 +72,20 @@ pub(super) async fn selection(
     span: Asked<Span>,
     sieve: Asked<Sieve>,
 ) -> Reply {
-    let (order, span, snapshots) = (order?.0, span?.0, remote.clone());
-    // The snapshot is taken when the job's turn comes, so that its keys are the workbench's.
-    let listed = move || {
-        let snapshot = snapshots.snapshot();
-        snapshot.keys(order).map(|keys| (snapshot, keys))
+    let (order, span) = (order?.0, span?.0);
+    let Some(filter) = sieve?.0.filter else {
+        let listed = remote.read(move |remote| {
+            let snapshot = remote.snapshot();
+            ids(&snapshot.store, span.of(&snapshot.keys(order)?))
+        });
+        return listed.await;
     };
-    let selected = match sieve?.0.filter {
-        None => {
-            remote
-                .read(move |_| {
-                    listed().and_then(|(snapshot, keys)| ids(&snapshot.store, span.of(&keys)))
-                })
-                .await
-        }
-        Some(filter) => {
-            let matching = remote.run(move |session| {
-                let (snapshot, keys) = listed()?;
-                ids(&snapshot.store, &session.bench.matching(&filter, span.of(&keys))?)
-            });
-            matching.await
-        }
-    };
-    selected.map(Json)
+    let matched = remote.run(move |session| {
+        // Only the snapshot as it is now has the workbench's keys.
+        let snapshot = session.remote.snapshot();
+        ids(&snapshot.store, &session.bench.matching(&filter, span.of(&snapshot.keys(order)?))?)
+    });
+    matched.await
 }
 
 /// Which of the ids that the page has marked are not in the main pool.
@@ -113,9 +103,9 @@ pub(super) async fn absent(
     absent.await.map(Json)
 }
 
-fn ids(store: &Store, keys: &[Key]) -> Result<Value, Refusal> {
-    match keys.len() {
-        ..=MAX_SELECTED => Ok(json!(Vec::from_iter(keys.iter().map(|&key| store.case(key).id())))),
-        count => Err(Refusal::TooMany(count)),
+fn ids(store: &Store, keys: &[Key]) -> Reply {
+    if keys.len() > MAX_SELECTED {
+        return Err(Refusal::TooMany(keys.len()));
     }
+    Ok(Json(keys.iter().map(|&key| json!(store.case(key).id())).collect()))
 }

@@ -7,7 +7,7 @@ use axum::extract::State;
 use axum::extract::rejection::{JsonRejection, StringRejection};
 use axum::response::NoContent;
 use morphy_engine::script::{self, Action, Statement};
-use morphy_report::text::counted;
+use morphy_report::text::{clip, counted};
 use serde::Deserialize;
 use serde_json::json;
 
@@ -42,9 +42,8 @@ pub(super) async fn play(
         Some(file) => remote.folders.find_readable(file, Path::new(""))?,
         None => NAME.into(),
     };
-    let board = remote.board.clone();
     let played = remote.run(move |session| {
-        board.log().command(&echo(&statements));
+        session.remote.board.log().command(&echo(&statements));
         session.play(&name, statements)
     });
     played.await.map(|()| NoContent)
@@ -89,11 +88,7 @@ fn parse(text: Text) -> Result<Vec<Statement>, Refusal> {
 fn echo(statements: &[Statement]) -> String {
     let line = |statement: &Statement| match &statement.action {
         Action::Do(command) if statements.len() <= MAX_ECHOED => {
-            let whole = command.to_string().replace("\n ", "");
-            Some(match whole.char_indices().nth(ECHO_CHARS) {
-                Some((end, _)) => format!("{}…", &whole[..end]),
-                None => whole,
-            })
+            Some(clip(&command.to_string().replace("\n ", ""), ECHO_CHARS).into_owned())
         }
         _ => None,
     };

@@ -67,8 +67,8 @@ pub(super) async fn save_script(
     draft: Result<Json<Draft>, JsonRejection>,
 ) -> Reply {
     let Json(Draft { path, text }) = draft?;
-    let Remote { board, folders, .. } = remote.clone();
     let saved = remote.run(move |session| {
+        let Remote { board, folders, .. } = &session.remote;
         let file = folders.find_writable(&path)?;
         script::make_room_for(&file).map_err(Refusal::declined)?;
         let home = file.parent().unwrap_or(&file);

@@ -1,16 +1,20 @@
 //! A case as a row of the table, and with all that is known of it.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
+use std::fs;
+use std::path::Path;
+
+use morphy_engine::script::Folders;
 use morphy_model::{Case, Value, Verdict};
-use morphy_report::text::{clipped, escape, escape_lines, rounded};
+use morphy_report::pictures;
+use morphy_report::text::{clipped, label, passage, rounded};
 use serde_json::{Map, Value as Json, json};
 
-use super::{CELL_CHARS, cell};
+use super::{CELL_CHARS, in_a_cell};
 
-/// How many characters of a value or a message are shown when its case is shown alone.
+/// How many characters of a value are shown when its case is shown alone.
 const VALUE_CHARS: usize = 20_000;
 
-const MAX_IMAGES: usize = 8;
+const MAX_IMAGE_BYTES: u64 = 32 << 20;
 const MAX_ACROSS: usize = 50;
 
 pub(crate) fn row(case: Case<'_>) -> Json {
@@ -18,10 +22,10 @@ pub(crate) fn row(case: Case<'_>) -> Json {
     let metrics = case.measurements().map(|(name, number)| (name.into(), rounded(number).into()));
     json!({
         "id": case.id(),
-        "type": escape(&format!("{:.CELL_CHARS$}", case.maker().to_string())),
+        "type": label(&case.maker().to_string()),
         "seed": case.is_seed(),
-        "input": cell(&Value::from_cbor(case.input())),
-        "output": case.output().map(|output| cell(&Value::from_cbor(output))),
+        "input": in_a_cell(&Value::from_cbor(case.input())),
+        "output": case.output().map(|output| in_a_cell(&Value::from_cbor(output))),
         "error": case.error().map(|fault| fault.kind.to_string()),
         "fails": Json::from_iter(judged(Verdict::Fail).map(|(rule, _)| rule.metamorphism())),
         "passes": judged(Verdict::Pass).count(),
@@ -31,7 +35,8 @@ pub(crate) fn row(case: Case<'_>) -> Json {
 }
 
 /// Only its own origins come with it. The page asks for theirs as the tree is opened.
-pub(crate) fn case(case: Case<'_>) -> Json {
+pub(crate) fn case(case: Case<'_>, folders: &Folders) -> Json {
+    let (shown, prose) = (|cbor| shown(cbor, folders), |text: &str| passage(text, ""));
     let verdicts = case.verdicts().map(|(rule, verdict)| {
         json!({
             "metamorphism": rule.metamorphism(),
@@ -62,19 +67,16 @@ pub(crate) fn case(case: Case<'_>) -> Json {
     })
 }
 
-fn shown(cbor: &[u8]) -> Json {
-    let value = Value::from_cbor(cbor);
-    let images = value.images();
-    let address = |(media_type, bytes): &(&str, &[u8])| {
-        format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(bytes))
+/// A value, with the images that it holds, and those that it names if a script may read them.
+fn shown(cbor: &[u8], folders: &Folders) -> Json {
+    let read = |name: &str| {
+        let fits = |file: &fs::Metadata| file.is_file() && file.len() <= MAX_IMAGE_BYTES;
+        folders.may_read(Path::new(name)).ok()?;
+        fs::metadata(name).ok().filter(fits).and_then(|_| fs::read(name).ok())
     };
-    json!({
-        // An image's bytes tell a reader nothing.
-        "text": clipped(&value, if images.is_empty() { VALUE_CHARS } else { CELL_CHARS }),
-        "images": Json::from_iter(images.iter().take(MAX_IMAGES).map(address)),
-    })
-}
-
-fn prose(text: &str) -> String {
-    escape_lines(&format!("{text:.VALUE_CHARS$}"), "")
+    let value = Value::from_cbor(cbor);
+    let images = pictures(&value, &read);
+    // An image's bytes tell a reader nothing.
+    let chars = if images.is_empty() { VALUE_CHARS } else { CELL_CHARS };
+    json!({ "text": clipped(&value, chars), "images": images })
 }

@@ -14,6 +14,6 @@ pub(crate) use self::report::{block, borders, evolution};
 /// How many characters of a value go in a cell of a table.
 const CELL_CHARS: usize = 200;
 
-fn cell(value: &Value) -> String {
+fn in_a_cell(value: &Value) -> String {
     morphy_report::text::clipped(value, CELL_CHARS)
 }

@@ -2,22 +2,26 @@
 
 use morphy_engine::Workbench;
 use morphy_engine::script::{FORMS, Folders};
-use morphy_model::{Store, Value};
-use morphy_report::describe_json;
-use morphy_report::text::escape;
+use morphy_model::Value;
+use morphy_report::text::message;
+use morphy_report::{Finding, describe_json};
 use serde_json::{Map, Value as Json, json};
 
-use super::{CELL_CHARS, row};
-use crate::snapshot;
+use super::row;
 
 const COUNTS: [&str; 6] = ["cases", "seeds", "executions", "errors", "checks", "failures"];
 
-/// `summary` is the workbench's JSON summary.
-pub(crate) fn overview(bench: &Workbench, summary: &Json, folders: &Folders) -> Json {
+/// `summary` is the workbench's JSON summary, which has these `findings`.
+pub(crate) fn overview(
+    bench: &Workbench,
+    findings: &[Finding<'_>],
+    summary: &Json,
+    folders: &Folders,
+) -> Json {
     let store = bench.store();
     let pools =
         store.pools().map(|(name, pool)| json!({ "name": name.as_str(), "cases": pool.len() }));
-    let findings = summary["findings"].as_array().into_iter().flatten();
+    let findings = findings.iter().zip(summary["findings"].as_array().into_iter().flatten());
     let forms = FORMS.iter().map(|form| json!({ "usage": form.usage, "about": form.about }));
     let mut counts = Map::from_iter(COUNTS.map(|name| (name.into(), summary[name].clone())));
     // After `countMutants`, the summary has the size that was foretold.
@@ -30,7 +34,7 @@ pub(crate) fn overview(bench: &Workbench, summary: &Json, folders: &Folders) -> 
         "counts": counts,
         "pools": Json::from_iter(pools),
         "measured": Json::from_iter(store.metrics()),
-        "findings": Json::from_iter(findings.filter_map(|one| finding(store, one))),
+        "findings": Json::from_iter(findings.map(finding)),
         "out": folders.out().to_string_lossy(),
         "readable": Json::from_iter(folders.readable.iter().map(|path| path.to_string_lossy())),
         "forms": Json::from_iter(forms),
@@ -62,14 +66,14 @@ fn as_typed(value: Value) -> String {
     }
 }
 
-fn finding(store: &Store, finding: &Json) -> Option<Json> {
-    let case = snapshot::find(store, finding["id"].as_str()?.parse().ok()?)?;
-    let line = |text: &str| escape(&format!("{text:.CELL_CHARS$}"));
-    Some(json!({
-        "metamorphism": finding["metamorphism"],
-        "count": finding["count"],
-        "message": finding["message"].as_str().or(finding["error"]["message"].as_str()).map(line),
-        "reason": finding["reason"].as_str().map(line),
-        "case": row(case),
-    }))
+fn finding((finding, told): (&Finding<'_>, &Json)) -> Json {
+    let prose = |text| message(text, "");
+    json!({
+        "metamorphism": told["metamorphism"],
+        "count": told["count"],
+        "excused": told["excused"],
+        "message": told["message"].as_str().or(told["error"]["message"].as_str()).map(prose),
+        "reason": told["reason"].as_str().map(prose),
+        "case": row(finding.case),
+    })
 }

@@ -2,28 +2,27 @@
 
 use morphy_engine::report::{Block, Chart, Table};
 use morphy_engine::{Border, Borders, Evolution, Witness};
-use morphy_model::Value;
-use morphy_report::text::{counted, escape, escape_lines, rounded};
+use morphy_report::fitness;
+use morphy_report::text::{cell, counted, is_numeric, label, passage, rounded};
 use serde_json::{Value as Json, json};
 
-use super::{CELL_CHARS, cell};
+use super::in_a_cell;
 
 /// A browser slows down beyond these.
-const MAX_CHARS: usize = 50_000;
 const MAX_CELLS: usize = 20_000;
 const MAX_POINTS: usize = 50_000;
 
 pub(crate) fn block(block: &Block) -> Json {
     match block {
         Block::Text(words) => text(words),
-        Block::Table(Table { title, headings, rows }) => {
-            let shown = |value: &Value| match value {
-                Value::Text(text) => json!(escape(&format!("{text:.CELL_CHARS$}"))),
-                Value::Float(float) => json!({ "number": rounded(*float) }),
-                Value::Int(_) => json!({ "number": cell(value) }),
-                other => json!(cell(other)),
-            };
-            table(title, headings, rows.iter().map(|row| row.iter().map(shown).collect()))
+        Block::Table(whole @ Table { title, headings, rows }) => {
+            let columns =
+                headings.iter().enumerate().map(|(at, name)| (&**name, is_numeric(whole, at)));
+            table(
+                title,
+                &Vec::from_iter(columns),
+                rows.iter().map(|row| row.iter().map(cell).collect()),
+            )
         }
         Block::Chart(drawn) => chart(drawn),
     }
@@ -49,35 +48,39 @@ pub(crate) fn borders(found: &Borders) -> Vec<Json> {
             .as_ref()
             .map(|class| format!("Every output was of the class of {}.", cell(class))),
     ];
-    let link = |case: &Witness| json!({ "case": case.id, "text": cell(&case.input) });
-    let rows = found.classes.iter().map(|Border { classes: [a, b], pairs, example: [near, far] }| {
-        json!([{ "number": pairs.to_string() }, cell(a), link(near), cell(b), link(far)])
-    });
-    let headings = ["pairs", "class", "example", "class", "example"].map(String::from);
+    let link = |case: &Witness| json!({ "case": case.id, "text": in_a_cell(&case.input) });
+    let rows =
+        found.classes.iter().map(|Border { classes: [a, b], pairs, example: [near, far] }| {
+            json!([pairs.to_string(), cell(a), link(near), cell(b), link(far)])
+        });
+    let columns =
+        ["pairs", "class", "example", "class", "example"].map(|name| (name, name == "pairs"));
     let facts = Vec::from_iter(facts.into_iter().flatten()).join("\n");
-    vec![text(&facts), table("Pairs by their classes", &headings, rows)]
+    vec![text(&facts), table("Pairs by their classes", &columns, rows)]
 }
 
 pub(crate) fn evolution(evolution: &Evolution) -> Vec<Json> {
-    let facts = [("First", 0), ("Best", evolution.best)].map(|(label, position)| {
+    let facts = [("First", 0), ("Best", evolution.best)].map(|(which, position)| {
         let one = evolution.generations[position];
         let (fitness, cases) = (rounded(one.fitness), counted(one.cases, "case"));
-        format!("{label}: {fitness}, with {cases}, in generation {position}.")
+        format!("{which}:  {fitness}, with {cases}, in generation {position}.")
     });
-    vec![text(&facts.join("\n")), chart(&evolution.chart())]
+    vec![text(&facts.join("\n")), chart(&fitness(evolution))]
 }
 
 fn text(text: &str) -> Json {
-    json!({ "kind": "text", "text": escape_lines(&format!("{text:.MAX_CHARS$}"), "") })
+    json!({ "kind": "text", "text": passage(text, "") })
 }
 
-fn table(title: &str, headings: &[String], rows: impl ExactSizeIterator<Item = Json>) -> Json {
+/// Each of `columns` is a heading, and whether it is above numbers.
+fn table(title: &str, columns: &[(&str, bool)], rows: impl ExactSizeIterator<Item = Json>) -> Json {
+    let column = |&(heading, numeric)| json!({ "heading": label(heading), "numeric": numeric });
     json!({
         "kind": "table",
-        "title": title,
-        "headings": headings,
+        "title": label(title),
+        "columns": Json::from_iter(columns.iter().map(column)),
         "total": rows.len(),
-        "rows": Json::from_iter(rows.take(MAX_CELLS / headings.len().max(1))),
+        "rows": Json::from_iter(rows.take(MAX_CELLS / columns.len().max(1))),
     })
 }
 
@@ -87,14 +90,14 @@ fn chart(chart: &Chart) -> Json {
     let series = chart.series.iter().map(|series| {
         let drawn = series.points.iter().filter(|point| point.x.is_finite() && point.y.is_finite());
         let points = drawn.step_by(stride).map(|point| json!([point.x, point.y, point.case]));
-        json!({ "name": series.name, "points": Json::from_iter(points) })
+        json!({ "name": label(&series.name), "points": Json::from_iter(points) })
     });
     json!({
         "kind": "chart",
-        "title": chart.title,
+        "title": label(&chart.title),
         "style": chart.style,
-        "x_label": chart.x_label,
-        "y_label": chart.y_label,
+        "x_label": label(&chart.x_label),
+        "y_label": label(&chart.y_label),
         "categories": chart.categories,
         "stride": stride,
         "series": Json::from_iter(series),
