@@ -46,7 +46,9 @@ def morphy(arguments: str, cache: str | None = None, subcommand: str = "run") ->
     seconds = time.perf_counter() - start
     summary = json.loads(output)
     peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    cases = summary["explorations"][0]["executions"] if subcommand == "explore" else summary["cases"]
+    cases = (
+        summary["explorations"][0]["executions"] if subcommand == "explore" else summary["cases"]
+    )
     return Run(cases, summary["failures"], seconds, peak_bytes)
 
 
