@@ -79,6 +79,7 @@ test("a case shows its image beside its origin's", async (t) => {
   const { page, press, rows } = await open(t, "image --load photos", {
     files: { "photos/a.pgm": HALVES },
   });
+  await sees(rows, "‹image/x-portable-anymap, 140 bytes›");
   await press("Mutate");
   await rows.filter({ hasText: "mirror" }).click();
   assert.equal(await page.getByAltText("An image in the input").evaluate(leftSide), "light");

@@ -24,7 +24,7 @@ export const ACTIVITIES = {
 export const EXECUTE = command("executeTestCases");
 
 /** @param {Activity} activity */
-const commandOf = ({ name, kinds }) => command(name, selection(...kinds));
+export const commandOf = ({ name, kinds }) => command(name, selection(...kinds));
 
 /** @param {Activity} activity */
 export async function carryOut(activity) {

@@ -1,6 +1,8 @@
 // Where things stand, and what to do next.
 
-import { morphisms } from "./choices.js";
+import { ACTIVITIES, commandOf } from "./activities.js";
+import { send } from "./api.js";
+import { morphisms, onTick } from "./choices.js";
 import { byId, counted, fill, h, number, prose } from "./dom.js";
 import { onChange, overview } from "./state.js";
 
@@ -24,14 +26,14 @@ export function nextStep() {
     return { button: "Explore", text: "looks for the borders between the program's classes." };
   }
   if (cases === seeds && executions === 0 && has("datamorphism")) {
-    return { button: "Mutate", text: "derives new cases with the ticked datamorphisms." };
+    return { button: "Mutate", text: "applies the ticked datamorphisms." };
   }
   if (overview.executer === null && executions < cases) {
     return {
       text: "Choose an executer on the left. If there is none, start Morphy with --target or --with.",
     };
   }
-  if (executions < cases)
+  if (executions < cases || (overview.executer && overview.executer !== overview.executed_by))
     return { button: "Execute", text: `runs ${overview.executer} on every case.` };
   if (checks === 0 && has("metamorphism")) {
     return { button: "Check", text: "judges the outputs with the ticked metamorphisms." };
@@ -43,16 +45,29 @@ export function nextStep() {
   return { text: "Analyse or measure the cases, go on with a strategy, or save the set." };
 }
 
-onChange(() => {
+async function drawGuide() {
   const { button, text } = nextStep();
+  const size = h("span");
   fill(
     byId("guide"),
     h("span", { class: "tag" }, "Next"),
     " ",
     button && h("b", {}, `${button} `),
     text,
+    size,
   );
+  if (button === "Mutate") {
+    // If it would be refused, pressing the button says why.
+    const forecast = await send("POST", "page/forecast", commandOf(ACTIVITIES.mutate)).catch(
+      () => {},
+    );
+    fill(size, forecast && ` The pool will have at most ${forecast.cases}.`);
+  }
+}
 
+onTick(drawGuide);
+onChange(drawGuide);
+onChange(() => {
   const names = overview.specs.map((spec) => spec.name).join(" + ");
   document.title = names ? `${names} · Morphy` : "Morphy";
   fill(

@@ -24,6 +24,7 @@ export interface Morphism {
 export interface Overview {
   specs: { name: string; doc: string; morphisms: Morphism[] }[];
   executer: string | null;
+  executed_by: string | null;
   targets: string[];
   random_seed: string;
   counts: Record<"cases" | "seeds" | "executions" | "errors" | "checks" | "failures", number>;

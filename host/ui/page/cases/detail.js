@@ -6,7 +6,7 @@
 import { get } from "../api.js";
 import { command, play, quoted } from "../commands.js";
 import { field, openDialog, openForm } from "../dialog.js";
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, prose } from "../dom.js";
 import { remembered } from "../memory.js";
 import { onChange } from "../state.js";
 
@@ -51,6 +51,7 @@ async function show(trail) {
   const shown = await fetchCase(trail[trail.length - 1]);
   const tree = shown.origins.length > 0 && (await origins(shown.origins, OPEN_DEPTH));
   const { row, fault } = shown;
+  const isTested = shown.pools.length === 0 || shown.pools.includes("main");
   kept.trail = trail;
 
   const fact = (/** @type {string} */ name, /** @type {Child | Child[]} */ content) =>
@@ -89,7 +90,7 @@ async function show(trail) {
       "footer",
       {},
       trail.length > 1 && button("Back", () => show(trail.slice(0, -1))),
-      button("Edit output…", () => editOutput(row.id)),
+      isTested && button("Edit output…", () => editOutput(row.id)),
       closer,
     ),
   );
@@ -121,7 +122,7 @@ const pictures = (images, what) =>
 /** @param {Case["verdicts"][number]} judged */
 function verdict({ metamorphism, verdict, message, reason }) {
   const tone = { fail: "bad", pass: "good" }[verdict] ?? "";
-  const why = [message, reason].filter(Boolean).join("; ");
+
   const name = h("code", {}, metamorphism);
   return h(
     "li",
@@ -130,7 +131,8 @@ function verdict({ metamorphism, verdict, message, reason }) {
     " ",
     name,
     " ",
-    h("span", { class: "dim" }, why),
+    h("span", { class: "dim" }, prose(message)),
+    reason && h("pre", {}, reason),
   );
 }
 

@@ -6,10 +6,10 @@ use std::path::Path;
 use morphy_engine::script::Folders;
 use morphy_model::{Case, Value, Verdict};
 use morphy_report::pictures;
-use morphy_report::text::{clipped, label, passage, rounded};
+use morphy_report::text::{label, passage, rounded};
 use serde_json::{Map, Value as Json, json};
 
-use super::{CELL_CHARS, in_a_cell};
+use super::{in_a_cell, in_words};
 
 /// How many characters of a value are shown when its case is shown alone.
 const VALUE_CHARS: usize = 20_000;
@@ -24,8 +24,8 @@ pub(crate) fn row(case: Case<'_>) -> Json {
         "id": case.id(),
         "type": label(&case.maker().to_string()),
         "seed": case.is_seed(),
-        "input": in_a_cell(&Value::from_cbor(case.input())),
-        "output": case.output().map(|output| in_a_cell(&Value::from_cbor(output))),
+        "input": in_a_cell(Value::from_cbor(case.input())),
+        "output": case.output().map(|output| in_a_cell(Value::from_cbor(output))),
         "error": case.error().map(|fault| fault.kind.to_string()),
         "fails": Json::from_iter(judged(Verdict::Fail).map(|(rule, _)| rule.metamorphism())),
         "passes": judged(Verdict::Pass).count(),
@@ -76,7 +76,5 @@ fn shown(cbor: &[u8], folders: &Folders) -> Json {
     };
     let value = Value::from_cbor(cbor);
     let images = pictures(&value, &read);
-    // An image's bytes tell a reader nothing.
-    let chars = if images.is_empty() { VALUE_CHARS } else { CELL_CHARS };
-    json!({ "text": clipped(&value, chars), "images": images })
+    json!({ "text": in_words(value, VALUE_CHARS), "images": images })
 }

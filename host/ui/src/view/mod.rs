@@ -6,6 +6,7 @@ mod overview;
 mod report;
 
 use morphy_model::Value;
+use morphy_report::text::{clipped, counted};
 
 pub(crate) use self::case::{case, row};
 pub(crate) use self::overview::overview;
@@ -14,6 +15,27 @@ pub(crate) use self::report::{block, borders, evolution};
 /// How many characters of a value go in a cell of a table.
 const CELL_CHARS: usize = 200;
 
-fn in_a_cell(value: &Value) -> String {
-    morphy_report::text::clipped(value, CELL_CHARS)
+fn in_a_cell(value: Value) -> String {
+    in_words(value, CELL_CHARS)
+}
+
+/// A value in at most so many characters.
+fn in_words(value: Value, chars: usize) -> String {
+    clipped(&captioned(value), chars)
+}
+
+/// An image's bytes tell a reader nothing, so its type and size stand for them.
+fn captioned(value: Value) -> Value {
+    match value {
+        Value::List(items) => Value::List(items.into_iter().map(captioned).collect()),
+        Value::Map(entries) => {
+            Value::Map(entries.into_iter().map(|(key, value)| (key, captioned(value))).collect())
+        }
+        leaf => match leaf.images()[..] {
+            [(kind, bytes)] => {
+                Value::Text(format!("‹{kind}, {}›", counted(bytes.len() as u64, "byte")))
+            }
+            _ => leaf,
+        },
+    }
 }

@@ -29,6 +29,7 @@ pub(crate) fn overview(
     json!({
         "specs": specs(bench),
         "executer": bench.executer().ok(),
+        "executed_by": summary["executer"],
         "targets": Json::from_iter(bench.target_names()),
         "random_seed": summary["random_seed"].to_string(),
         "counts": counts,

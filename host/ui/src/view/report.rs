@@ -48,7 +48,7 @@ pub(crate) fn borders(found: &Borders) -> Vec<Json> {
             .as_ref()
             .map(|class| format!("Every output was of the class of {}.", cell(class))),
     ];
-    let link = |case: &Witness| json!({ "case": case.id, "text": in_a_cell(&case.input) });
+    let link = |case: &Witness| json!({ "case": case.id, "text": in_a_cell(case.input.clone()) });
     let rows =
         found.classes.iter().map(|Border { classes: [a, b], pairs, example: [near, far] }| {
             json!([pairs.to_string(), cell(a), link(near), cell(b), link(far)])
