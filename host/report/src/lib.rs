@@ -11,6 +11,7 @@ mod json;
 mod junit;
 mod listing;
 mod rate;
+mod sorting;
 mod summary;
 mod svg;
 pub mod text;

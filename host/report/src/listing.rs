@@ -5,6 +5,7 @@ use std::str::FromStr;
 use morphy_files::{set, spreadsheet};
 use morphy_model::{Case, Key, Name, Store, Value};
 
+use crate::sorting::sorted;
 use crate::text;
 
 /// How many cases are put in words at a time.
@@ -132,7 +133,6 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// Cases that have no such value come last, whichever way the others go.
 fn sort(store: &Store, keys: &mut Vec<Key>, name: &str, reverse: bool) -> Result<(), QueryError> {
     let known = || FIELDS.into_iter().chain(store.metrics());
     let Some(column) = known().find(|column| Name::normalise(column) == Name::normalise(name))
@@ -151,14 +151,8 @@ fn sort(store: &Store, keys: &mut Vec<Key>, name: &str, reverse: bool) -> Result
         "verdict" => Some(Value::Bool(!case.has_failed())),
         metric => store.measurement(metric, case.key()).map(Value::Float),
     };
-    let mut rows =
-        Vec::from_iter(keys.drain(..).map(store.cursor()).map(|case| (value(case), case.key())));
-    rows.sort_by(|(a, _), (b, _)| match (a, b) {
-        (Some(a), Some(b)) if reverse => b.order(a),
-        (Some(a), Some(b)) => a.order(b),
-        _ => b.is_some().cmp(&a.is_some()),
-    });
-    keys.extend(rows.into_iter().map(|(_, key)| key));
+    let mut case = store.cursor();
+    *keys = sorted(keys, |key| value(case(key)), reverse);
     Ok(())
 }
 

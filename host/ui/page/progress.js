@@ -6,7 +6,7 @@ import { send } from "./api.js";
 import { cancel } from "./commands.js";
 import { field, openDialog } from "./dialog.js";
 import { button, byId, fill, h, number } from "./dom.js";
-import { onNews } from "./state.js";
+import { onNews, pause } from "./state.js";
 
 /** Work that ends sooner than this shows no bar. */
 const PATIENCE_SECONDS = 0.3;
@@ -65,8 +65,7 @@ function openQuestions() {
   /** An answer waits for the one before, and then for its own question. @param {string | null} text */
   function answer(text) {
     const go = async () => {
-      while (dialog.open && asked === answered)
-        await new Promise((resolve) => setTimeout(resolve, 20));
+      while (dialog.open && asked === answered) await pause(20);
       answered = asked;
       if (dialog.open) await send("POST", "page/answer", { question: asked, text });
     };

@@ -47,6 +47,9 @@ async function catchUp() {
   for (const listener of newsListeners) listener(news);
 }
 
+/** @param {number} milliseconds */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 let waiting = 0;
 let wake = () => {};
 
@@ -76,6 +79,6 @@ export async function poll(tell) {
         setTimeout(resolve, IDLE_MS - BUSY_MS);
       });
     }
-    await new Promise((resolve) => setTimeout(resolve, BUSY_MS));
+    await pause(BUSY_MS);
   }
 }

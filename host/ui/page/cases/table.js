@@ -10,6 +10,9 @@ import { doomed, doomSelected, onMark, select, selected, selectRows } from "./ma
 import { events, fetchRows, metrics, order, reorder } from "./query.js";
 import { bringIntoView, onScroll, scrollTo, view } from "./scroller.js";
 
+/** Only the first page of a new order takes this long. */
+const PATIENCE_MS = 300;
+
 const grid = byId("grid", "table");
 const all = h("input", { type: "checkbox", "aria-label": "Select all" });
 all.onchange = () =>
@@ -78,7 +81,8 @@ async function draw() {
   if (!overview) return;
   const [turn, first] = [++draws, view.first];
   grid.ariaBusy = "true";
-  const { total, rows } = await fetchRows(first, view.count);
+  const slow = setTimeout(() => turn === draws && fill(byId("position"), "Sorting…"), PATIENCE_MS);
+  const { total, rows } = await fetchRows(first, view.count).finally(() => clearTimeout(slow));
   if (turn !== draws) return;
   view.total = total;
   scrollTo(first);
