@@ -18,6 +18,8 @@ const kept = remembered("case", { trail: /** @type {string[]} */ ([]) });
 
 /** @type {HTMLDialogElement | undefined} */
 let dialog;
+/** Counts the changes of mind, so that a case that arrives late is not shown. */
+let turns = 0;
 const [title, body] = [h("span"), h("div")];
 
 /** @param {string} id @returns {Promise<Case>} */
@@ -42,14 +44,17 @@ export function caseLink(row) {
 onChange(() => kept.trail.length > 0 && show(kept.trail).catch(close));
 
 function close() {
+  turns += 1;
   kept.trail = [];
   dialog?.close();
 }
 
 /** @param {string[]} trail */
 async function show(trail) {
+  const turn = ++turns;
   const shown = await fetchCase(trail[trail.length - 1]);
   const tree = shown.origins.length > 0 && (await origins(shown.origins, OPEN_DEPTH));
+  if (turn !== turns) return;
   const { row, fault } = shown;
   const isTested = shown.pools.length === 0 || shown.pools.includes("main");
   kept.trail = trail;

@@ -45,7 +45,7 @@ export function openStrategy({ title, settings, variants, after }) {
   const [fields, forecast] = [h("div"), h("div", { class: "forecast", role: "status" })];
 
   const choices = variants.map((variant) => {
-    const onchange = () => {
+    const oninput = () => {
       values.variant = variant.name;
       drawFields();
     };
@@ -53,7 +53,7 @@ export function openStrategy({ title, settings, variants, after }) {
       type: "radio",
       name: "variant",
       checked: variant === chosen(),
-      onchange,
+      oninput,
     });
     return h(
       "label",
@@ -73,7 +73,7 @@ export function openStrategy({ title, settings, variants, after }) {
     fields,
     forecast,
   );
-  form.addEventListener("input", () => setTimeout(foretell));
+  form.addEventListener("input", foretell);
   drawFields();
   foretell();
 
