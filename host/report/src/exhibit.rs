@@ -57,7 +57,8 @@ pub(crate) fn by_datamorphism(store: &Store) -> Vec<(String, Counts)> {
     rows
 }
 
-pub(crate) fn fitness(Evolution { metric, generations, .. }: &Evolution) -> Chart {
+/// The fitness of each generation.
+pub fn fitness(Evolution { metric, generations, .. }: &Evolution) -> Chart {
     let point = |(number, y): (u32, f64)| Point { x: number.into(), y, case: None };
     let points = (0..).zip(generations.iter().map(|one| one.fitness)).map(point).collect();
     Chart {

@@ -11,15 +11,16 @@ mod json;
 mod junit;
 mod listing;
 mod rate;
+mod sorting;
 mod summary;
 mod svg;
 pub mod text;
 mod words;
 
 pub use comparison::Comparison;
-pub use exhibit::exports;
+pub use exhibit::{exports, fitness};
 pub use finding::{Cause, Finding};
-pub use html::html;
+pub use html::{html, pictures};
 pub use journal::Journal;
 pub use json::{comparison_json, describe_json, summary_json};
 pub use junit::junit;

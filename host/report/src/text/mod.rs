@@ -20,10 +20,13 @@ pub(crate) use self::case::table;
 pub use self::comparison::Compared;
 pub use self::describe::Described;
 pub(crate) use self::findings::{Broken, Told};
-pub use self::narration::Narrated;
-pub(crate) use self::narration::{measured, step};
+pub(crate) use self::narration::measured;
+pub use self::narration::{Narrated, step};
 pub use self::summary::Ending;
-pub use crate::words::{counted, escape, escape_lines, is_unsafe};
+pub use crate::words::{
+    cell, clip, clipped, counted, escape, escape_lines, is_numeric, is_unsafe, label, message,
+    passage, rounded,
+};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
