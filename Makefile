@@ -57,6 +57,8 @@ lint: $(PY)/ruff $(NODE)/biome
 	cargo fmt --all --check
 	rustfmt --edition 2024 --check guest-sdk/rust/template/src/lib.rs
 	cargo clippy --locked --release --workspace --all-targets -- --deny warnings
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --locked --manifest-path fuzz/Cargo.toml --target-dir target/fuzz -- --deny warnings
 	$(PY)/ruff format --check
 	$(PY)/ruff check
 	$(PY)/mypy

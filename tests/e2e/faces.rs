@@ -69,8 +69,8 @@ fn a_mutant_is_the_photo_of_the_same_name_in_a_sibling_folder() {
     for mutant in &desk.cases("set.jsonl")[3..] {
         let (target, subject) = (&mutant["input"]["target"], &mutant["input"]["subject"]);
         assert_eq!(mutant["type"], "altered[bald]");
-        assert_eq!([&target["folder"], &subject["folder"]], ["photos/real", "photos/bald"]);
-        assert_eq!(target["name"], subject["name"]);
+        let name = target.as_str().unwrap().strip_prefix("photos/real/./").unwrap();
+        assert_eq!(*subject, format!("photos/bald/./{name}"));
     }
 }
 
@@ -85,7 +85,7 @@ fn different_persons_are_never_from_one_folder() {
     let pairs = desk.cases("set.jsonl");
     assert_eq!(pairs.len(), 4);
     for pair in pairs {
-        let is_bob = |role: &str| pair["input"][role]["name"] == "bob";
+        let is_bob = |role: &str| pair["input"][role] == "photos/real/./bob";
         assert_ne!(is_bob("target"), is_bob("subject"));
     }
 }
@@ -99,7 +99,7 @@ fn a_pair_shrinks_to_photos_that_are_on_disk() {
         "model.py",
         "def distance(pair):\n    return float(pair['subject'][:4] != b'real')\n",
     );
-    let pair = |folder, name| json!({"target": {"folder": "photos/real", "name": name}, "subject": {"folder": folder, "name": name}});
+    let pair = |folder, name| json!({"target": format!("photos/real/./{name}"), "subject": format!("{folder}/./{name}")});
     desk.write("pairs.json", json!([pair("photos/real", "ada/10")]).to_string());
     let line = "run @faces --allow-read photos --set folder=photos/real --load pairs.json --seeds none \
                 --executer dlib --target dlib=python:model.py:distance";

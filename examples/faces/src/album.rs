@@ -8,10 +8,27 @@ use serde::{Deserialize, Serialize};
 
 pub type Result<T> = std::result::Result<T, String>;
 
+/// In a case it is one path, so that a report can show it: `faces/original/./ada/1.png`.
 #[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
 pub struct Photo {
     pub folder: PathBuf,
     pub name: PathBuf,
+}
+
+impl From<Photo> for String {
+    fn from(Photo { folder, name }: Photo) -> Self {
+        format!("{}/./{}", folder.display(), name.display())
+    }
+}
+
+impl TryFrom<String> for Photo {
+    type Error = &'static str;
+
+    fn try_from(path: String) -> std::result::Result<Self, Self::Error> {
+        let (folder, name) = path.rsplit_once("/./").ok_or("a photo is FOLDER/./NAME")?;
+        Ok(Self { folder: folder.into(), name: name.into() })
+    }
 }
 
 impl Photo {

@@ -36,30 +36,42 @@ impl Batch {
         columns: Columns,
         random: Option<&RandomStream>,
     ) -> Result<Self, Setback> {
-        let mut cases = Table::with_room_for(columns, rows.len() / width, store.case(rows[0]));
-        // Rows share origins. A slot for each of many keys finds nearly all that were copied
-        // already, for much less than a hash table, and one that is missed is only copied again.
-        let slots = rows.len().next_power_of_two();
-        let mut copied = vec![(Key::CANDIDATE, 0); slots];
-        // Each place in a row tends to stay within its own run of cases.
-        let mut cursors: Vec<_> = (0..width).map(|_| store.cursor()).collect();
-        let mut positions = Vec::with_capacity(rows.len());
-        for row in rows.chunks_exact(width) {
-            if cases.is_full() {
-                return Err(Setback::TooBig);
-            }
-            for (&key, case) in row.iter().zip(&mut cursors) {
-                let slot = &mut copied[key.index() & (slots - 1)];
-                if slot.0 != key {
-                    *slot = (key, cases.push(case(key)));
-                }
-                positions.push(slot.1);
-            }
-        }
+        let (keys, positions) = distinct(rows, width);
+        let room = if rows.len() == width { usize::MAX } else { Table::MAX_BYTES };
+        let cases = Table::of(store, keys, columns, room).ok_or(Setback::TooBig)?;
         let random_seeds = random.cloned().map_or_else(Vec::new, |mut stream| {
             let seed = |row: &[Key]| stream.seed(row.iter().map(|&key| store.case(key).id()));
             rows.chunks_exact(width).map(seed).collect()
         });
         Ok(Self { cases, width, rows: positions, random_seeds })
     }
+}
+
+/// The cases that `rows` mention, and the position among them of each mention.
+fn distinct(rows: &[Key], width: usize) -> (Vec<Key>, Vec<u32>) {
+    // Rows that each start with a case of their own leave those side by side, to be copied at once.
+    let firsts = Vec::from_iter(rows.chunks_exact(width).map(|row| row[0]));
+    let (mut keys, settled) =
+        if firsts.is_sorted_by(|a, b| a < b) { (firsts, 1) } else { (Vec::new(), 0) };
+    if settled == width {
+        return (keys, (0..rows.len() as u32).collect());
+    }
+    // Rows share origins. A slot for each of many keys finds nearly all that were seen already,
+    // for much less than a hash table, and one that is missed is only copied again.
+    let mask = (rows.len() / width).max(64).next_power_of_two() - 1;
+    let (mut seen, mut positions) = (vec![(Key::CANDIDATE, 0); mask + 1], vec![0; rows.len()]);
+    for (number, (row, positions)) in
+        (0..).zip(rows.chunks_exact(width).zip(positions.chunks_exact_mut(width)))
+    {
+        positions[0] = number;
+        for (&key, position) in row[settled..].iter().zip(&mut positions[settled..]) {
+            let slot = &mut seen[key.index() & mask];
+            if slot.0 != key {
+                *slot = (key, keys.len() as u32);
+                keys.push(key);
+            }
+            *position = slot.1;
+        }
+    }
+    (keys, positions)
 }

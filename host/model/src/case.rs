@@ -1,8 +1,9 @@
 //! One case, read from the columns of a store.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-use crate::{CaseId, Fault, Key, Maker, Name, Segment, Store, Verdict, Verdicts};
+use crate::{CaseId, Fault, Key, Maker, Name, Packed, Segment, Store, Verdict, Verdicts};
 
 /// A view of a case. Values are canonical CBOR.
 #[derive(Clone, Copy)]
@@ -30,6 +31,11 @@ impl<'a> Case<'a> {
     #[inline]
     pub fn input(self) -> &'a [u8] {
         self.segment.inputs.get(self.row)
+    }
+
+    /// Where its input lies, with those of the cases after it in its segment, up to so many in all.
+    pub(crate) fn inputs_on(self, most: usize) -> (Option<&'a Packed>, Range<usize>) {
+        (Some(&self.segment.inputs), self.row..self.segment.len().min(self.row + most))
     }
 
     /// What the program gave back, unless it was not executed or gave an [error](Self::error).

@@ -1,5 +1,7 @@
 //! A column of values that arrive after their cases do: outputs, and expected outputs.
 
+use std::ops::Range;
+
 use crate::{Key, Packed};
 
 /// Keeps each batch of values as it came, and where each case's value is.
@@ -20,6 +22,23 @@ impl Column {
     #[inline]
     pub(crate) fn has(&self, key: Key) -> bool {
         self.slots.get(key.index()).is_some_and(|&(chunk, _)| chunk != 0)
+    }
+
+    /// Where the values of the first few of `keys` lie side by side, or how many of them have none.
+    pub(crate) fn stretch(&self, keys: Range<usize>) -> (Option<&Packed>, Range<usize>) {
+        let slots = self.slots.get(keys.start..keys.end.min(self.slots.len())).unwrap_or_default();
+        match slots.first() {
+            None => (None, keys),
+            Some((0, _)) => (None, 0..slots.iter().take_while(|(chunk, _)| *chunk == 0).count()),
+            Some(&(chunk, first)) => {
+                let len = slots
+                    .iter()
+                    .zip(first..)
+                    .take_while(|&(&slot, row)| slot == (chunk, row))
+                    .count();
+                (Some(&self.chunks[chunk as usize - 1]), first as usize..first as usize + len)
+            }
+        }
     }
 
     pub(crate) fn byte_len(&self) -> usize {

@@ -70,6 +70,19 @@ impl KeySet {
         (range.start.0..range.end.0).map(Key).filter(|&key| self.contains(key))
     }
 
+    /// Adds those same keys to a list, which is quick where it holds them all.
+    pub fn append_within(&self, range: Range<Key>, list: &mut Vec<Key>) {
+        match self.contains_all(range.start.index()..range.end.index()) {
+            true => list.extend((range.start.0..range.end.0).map(Key)),
+            false => list.extend(self.within(range)),
+        }
+    }
+
+    /// The first key that it lacks.
+    pub(crate) fn first_gap(&self) -> usize {
+        self.0.zeroes().next().unwrap_or(self.0.len())
+    }
+
     /// From its first key to just past its last.
     pub(crate) fn span(&self) -> Range<Key> {
         Key::new(self.0.minimum().unwrap_or(0))

@@ -1,5 +1,7 @@
 //! Many values in one buffer, as they are stored and as they travel to and from a spec.
 
+use std::ops::Range;
+
 /// Encoded values laid end to end. One of no bytes is absent, which is not the same as null.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Packed {
@@ -49,6 +51,25 @@ impl Packed {
     pub fn get(&self, row: usize) -> &[u8] {
         let start = row.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.bytes[start as usize..self.ends[row] as usize]
+    }
+
+    /// Where the values of `rows` lie in the buffer.
+    pub(crate) fn span(&self, rows: &Range<usize>) -> Range<usize> {
+        let end = |row: usize| row.checked_sub(1).map_or(0, |before| self.ends[before] as usize);
+        end(rows.start)..end(rows.end)
+    }
+
+    /// Adds the values of `rows` of `other`, all at once.
+    pub(crate) fn extend_from(&mut self, other: &Self, rows: Range<usize>) {
+        let span = other.span(&rows);
+        let shift = (self.bytes.len() as u32).wrapping_sub(span.start as u32);
+        self.bytes.extend_from_slice(&other.bytes[span]);
+        self.ends.extend(other.ends[rows].iter().map(|end| end.wrapping_add(shift)));
+    }
+
+    /// Adds so many absent values.
+    pub(crate) fn skip(&mut self, count: usize) {
+        self.ends.resize(self.ends.len() + count, self.bytes.len() as u32);
     }
 
     /// The values in order.

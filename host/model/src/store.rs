@@ -150,12 +150,11 @@ impl Store {
 
     /// `keys`, their origins, the origins of those, and so on.
     pub fn with_ancestors(&self, mut keys: KeySet) -> KeySet {
-        if keys.len() < self.len {
-            let mut case = self.cursor();
-            for key in (0..self.len).rev().map(Key::new) {
-                if keys.contains(key) {
-                    case(key).origins().iter().for_each(|&origin| keys.insert(origin));
-                }
+        // Origins come first, so a case before the first gap has all of its own there already.
+        let mut case = self.cursor();
+        for key in (keys.first_gap()..self.len).rev().map(Key::new) {
+            if keys.contains(key) {
+                case(key).origins().iter().for_each(|&origin| keys.insert(origin));
             }
         }
         keys

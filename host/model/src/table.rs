@@ -1,6 +1,6 @@
 //! Cases copied out of the store, by column, for a spec to read.
 
-use crate::{Case, Key, Maker, Packed, Verdict};
+use crate::{Case, Key, Maker, Packed, Store, Verdict};
 
 bitflags::bitflags! {
     /// Which parts of each case a [`Table`] holds.
@@ -68,23 +68,47 @@ impl Table {
         Self { columns, ..Self::default() }
     }
 
-    /// An empty table with room for rather more than so many cases like `sample`.
-    pub fn with_room_for(columns: Columns, cases: usize, sample: Case<'_>) -> Self {
-        let cases = cases + cases / 2;
-        let room = |column, value: Option<&[u8]>| match columns.contains(column) {
-            true => Packed::with_capacity(
-                cases,
-                Self::MAX_BYTES.min(cases * value.map_or(0, <[u8]>::len)),
-            ),
-            false => Packed::default(),
-        };
-        Self {
-            keys: Vec::with_capacity(cases),
-            inputs: room(Columns::INPUT, Some(sample.input())),
-            outputs: room(Columns::OUTPUT, sample.output()),
-            expected: room(Columns::EXPECTED, sample.expected()),
-            ..Self::new(columns)
+    /// The cases of `keys`, unless their values take more than `room` bytes. It copies by column,
+    /// and a stretch of neighbours at once, which is several times faster than case by case.
+    pub fn of(store: &Store, keys: Vec<Key>, columns: Columns, mut room: usize) -> Option<Self> {
+        let (mut table, mut case) = (Self::new(columns), store.cursor());
+        for (column, source, packed) in [
+            (Columns::INPUT, None, &mut table.inputs),
+            (Columns::OUTPUT, Some(&store.outputs), &mut table.outputs),
+            (Columns::EXPECTED, Some(&store.expected), &mut table.expected),
+        ] {
+            if !columns.contains(column) {
+                continue;
+            }
+            let mut stretches = Vec::new();
+            for neighbours in keys.chunk_by(|a, b| a.0 + 1 == b.0) {
+                let mut left = neighbours[0].index()..neighbours[0].index() + neighbours.len();
+                while !left.is_empty() {
+                    let (from, rows) = source.map_or_else(
+                        || case(Key::new(left.start)).inputs_on(left.len()),
+                        |source| source.stretch(left.clone()),
+                    );
+                    left.start += rows.len();
+                    stretches.push((from, rows));
+                }
+            }
+            let bytes =
+                stretches.iter().filter_map(|(from, rows)| Some((*from)?.span(rows).len())).sum();
+            room = room.checked_sub(bytes)?;
+            *packed = Packed::with_capacity(keys.len(), bytes);
+            for (from, rows) in stretches {
+                match from {
+                    Some(from) => packed.extend_from(from, rows),
+                    None => packed.skip(rows.len()),
+                }
+            }
         }
+        if columns.intersects(Columns::ID | Columns::LINEAGE | Columns::CORRECTNESS)
+            || (columns.contains(Columns::OUTPUT) && !store.errors.is_empty())
+        {
+            (0..).zip(&keys).for_each(|(position, &key)| table.push_details(position, case(key)));
+        }
+        Some(Self { keys, ..table })
     }
 
     /// As many of `cases` as make one page, and at least one if there are any.
@@ -107,27 +131,30 @@ impl Table {
     }
 
     /// Adds a case, and returns its position.
-    #[inline(always)]
     pub fn push(&mut self, case: Case<'_>) -> u32 {
         let position = self.keys.len() as u32;
         self.keys.push(case.key());
+        for (column, packed, value) in [
+            (Columns::INPUT, &mut self.inputs, Some(case.input())),
+            (Columns::OUTPUT, &mut self.outputs, case.output()),
+            (Columns::EXPECTED, &mut self.expected, case.expected()),
+        ] {
+            packed.extend(self.columns.contains(column).then(|| value.unwrap_or_default()));
+        }
+        self.push_details(position, case);
+        position
+    }
+
+    /// Adds all of a case but its key and its values.
+    fn push_details(&mut self, position: u32, case: Case<'_>) {
         if self.columns.contains(Columns::ID) {
             self.ids.extend_from_slice(case.id().as_bytes());
         }
-        if self.columns.contains(Columns::INPUT) {
-            self.inputs.push(case.input());
-        }
-        if self.columns.contains(Columns::OUTPUT) {
-            let output = case.output();
-            self.outputs.push(output.unwrap_or_default());
-            if output.is_none()
-                && let Some(fault) = case.error()
-            {
-                self.errors.push((position, fault.message.clone()));
-            }
-        }
-        if self.columns.contains(Columns::EXPECTED) {
-            self.expected.push(case.expected().unwrap_or_default());
+        if self.columns.contains(Columns::OUTPUT)
+            && case.output().is_none()
+            && let Some(fault) = case.error()
+        {
+            self.errors.push((position, fault.message.clone()));
         }
         if self.columns.contains(Columns::LINEAGE) {
             self.lineage.push(case);
@@ -135,7 +162,6 @@ impl Table {
         if self.columns.contains(Columns::CORRECTNESS) {
             self.correctness.push(case);
         }
-        position
     }
 }
 

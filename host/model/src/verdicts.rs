@@ -113,12 +113,32 @@ impl Verdicts {
     /// Records the verdict on a case.
     #[inline]
     pub fn set(&mut self, key: Key, verdict: Verdict) {
+        self.page_from(key)[0] = Some(verdict);
+    }
+
+    /// Records the verdict on each of `keys`, which are in order.
+    pub fn set_each<V: Copy + Into<Verdict>>(&mut self, mut keys: &[Key], mut verdicts: &[V]) {
+        let are_neighbours = keys
+            .first()
+            .zip(keys.last())
+            .is_some_and(|(first, last)| last.index() - first.index() + 1 == keys.len());
+        while are_neighbours && !keys.is_empty() {
+            let page = self.page_from(keys[0]);
+            page.iter_mut().zip(verdicts).for_each(|(slot, &verdict)| *slot = Some(verdict.into()));
+            let done = page.len().min(keys.len());
+            (keys, verdicts) = (&keys[done..], &verdicts[done..]);
+        }
+        keys.iter().zip(verdicts).for_each(|(&key, &verdict)| self.set(key, verdict.into()));
+    }
+
+    /// The slots of `key` and of those after it on its page.
+    #[inline]
+    fn page_from(&mut self, key: Key) -> &mut [Option<Verdict>] {
         let page = key.index() / PAGE;
         if page >= self.pages.len() {
             self.pages.resize(page + 1, None);
         }
-        self.pages[page].get_or_insert_with(|| Box::new([None; PAGE]))[key.index() % PAGE] =
-            Some(verdict);
+        &mut self.pages[page].get_or_insert_with(|| Box::new([None; PAGE]))[key.index() % PAGE..]
     }
 
     /// Records why a case failed.

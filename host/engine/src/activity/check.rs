@@ -90,7 +90,7 @@ impl Workbench {
             }
             for ((_, _, width), rules) in together {
                 let keys = groups.entry(Group { rules, width }).or_default();
-                keys.extend(pool.within(run.clone()));
+                pool.append_within(run.clone(), keys);
             }
         }
         groups
@@ -151,7 +151,7 @@ impl Workbench {
         for (&rule, Answers { answers, reasons, faults: lost }) in group.rules.iter().zip(answers) {
             let (verdicts, faults) = &mut found[rule];
             unchecked.iter().for_each(|&key| verdicts.set(key, Verdict::Unchecked));
-            checked.iter().zip(answers).for_each(|(&key, answer)| verdicts.set(key, answer.into()));
+            verdicts.set_each(&checked, &answers);
             reasons.into_iter().for_each(|(row, reason)| verdicts.set_reason(checked[row], reason));
             for (row, fault) in lost {
                 let case = self.store.case(checked[row]);

@@ -26,7 +26,7 @@ use morphy_model::{Maker, RandomStream, Store};
 use self::caller::Caller;
 use crate::call::Scope;
 use crate::catalogue::Handle;
-use crate::{Allowance, Call, Event, Frontend, Workbench};
+use crate::{Allowance, Call, Event, Workbench};
 
 pub(crate) use consult::Memo;
 pub(crate) use seed::Seeding;
@@ -35,12 +35,6 @@ pub use sweep::Sweep;
 impl Workbench {
     pub(crate) fn notify(&self, event: Event) {
         self.frontend.notify(event);
-    }
-
-    /// Returns the front end that it had.
-    fn set_frontend(&mut self, frontend: Arc<dyn Frontend>) -> Arc<dyn Frontend> {
-        self.workers.frontend = frontend.clone();
-        std::mem::replace(&mut self.frontend, frontend)
     }
 
     /// Calls have let go of the store by now, so this copies nothing.

@@ -46,7 +46,8 @@ impl Workbench {
         });
 
         // Nothing that a candidate does is the run's doing, and a rule draws the numbers that it last drew.
-        let (frontend, uses) = (self.set_frontend(Arc::new(Deaf)), self.uses.clone());
+        let (frontend, uses) = (self.frontend.clone(), self.uses.clone());
+        self.hand_over(Arc::new(Deaf));
         self.uses.values_mut().for_each(|uses| *uses -= 1);
         frontend
             .notify(Event::Started { work: "shrinking".into(), rows: Some(problems.len() as u64) });
@@ -58,7 +59,7 @@ impl Workbench {
             );
             frontend.notify(Event::Advanced(1));
         }
-        self.set_frontend(frontend);
+        self.hand_over(frontend);
         self.uses = uses;
         self.note_shrinkages(&results);
         self.release_brake();

@@ -15,12 +15,12 @@ impl Muffle {
     pub(super) fn over(bench: &mut Workbench, cases: u64) -> Arc<Self> {
         bench.notify(Event::Started { work: "testing".into(), rows: Some(cases) });
         let muffle = Arc::new(Self { frontend: bench.frontend.clone(), is_counting: false.into() });
-        bench.set_frontend(muffle.clone());
+        bench.hand_over(muffle.clone());
         muffle
     }
 
     pub(super) fn lift(&self, bench: &mut Workbench) {
-        bench.set_frontend(self.frontend.clone());
+        bench.hand_over(self.frontend.clone());
         bench.notify(Event::Finished);
     }
 
