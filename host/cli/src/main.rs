@@ -11,6 +11,7 @@ mod exit;
 mod help;
 mod inspect;
 mod invocation;
+mod merge;
 mod output;
 mod play;
 mod replay;
@@ -23,6 +24,7 @@ mod signals;
 mod stock;
 mod targets;
 mod terminal;
+mod ui;
 mod units;
 
 use std::process::ExitCode;
@@ -31,6 +33,10 @@ use morphy_sandbox::Compiler;
 
 use crate::args::Subcommand;
 use crate::exit::Error;
+
+/// It asks for huge pages. With the system's allocator, page faults took a sixth of a large run.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     dispatch().unwrap_or_else(|error| error.report().into())
@@ -47,9 +53,11 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Minimise(args) => search::minimise(&args)?,
         Subcommand::Play(args) => play::play(&args)?,
         Subcommand::Shell(args) => shell::shell(&args)?,
+        Subcommand::Ui(args) => ui::ui(&args)?,
         Subcommand::Cases { list, file } => cases::cases(&file, &list)?,
         Subcommand::Show { file, id } => cases::show(&file, &id)?,
         Subcommand::Replay(args) => replay::replay(&args)?,
+        Subcommand::Merge(args) => merge::merge(&args)?,
         Subcommand::Diff(args) => diff::diff(&args)?,
         Subcommand::Completions { shell } => help::completions(shell)?,
         Subcommand::Man { folder } => help::man(&folder)?,

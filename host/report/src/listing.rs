@@ -5,6 +5,7 @@ use std::str::FromStr;
 use morphy_files::{set, spreadsheet};
 use morphy_model::{Case, Key, Name, Store, Value};
 
+use crate::sorting::sorted;
 use crate::text;
 
 /// How many cases are put in words at a time.
@@ -17,7 +18,7 @@ pub struct Query {
     pub pool: Option<Name>,
     /// Whether to list only those that fail a check or have an error.
     pub failed: bool,
-    /// `id`, `type`, `input`, `output` or a case metric.
+    /// `id`, `type`, `input`, `output`, `verdict` (failures first) or a case metric.
     pub sort: Option<String>,
     /// Whether the last comes first.
     pub reverse: bool,
@@ -50,7 +51,7 @@ pub struct Listing<'a> {
     pub keys: Vec<Key>,
 }
 
-const FIELDS: [&str; 4] = ["id", "type", "input", "output"];
+const FIELDS: [&str; 5] = ["id", "type", "input", "output", "verdict"];
 
 impl<'a> Listing<'a> {
     /// Picks and sorts.
@@ -132,7 +133,6 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// Cases that have no such value come last, whichever way the others go.
 fn sort(store: &Store, keys: &mut Vec<Key>, name: &str, reverse: bool) -> Result<(), QueryError> {
     let known = || FIELDS.into_iter().chain(store.metrics());
     let Some(column) = known().find(|column| Name::normalise(column) == Name::normalise(name))
@@ -148,16 +148,11 @@ fn sort(store: &Store, keys: &mut Vec<Key>, name: &str, reverse: bool) -> Result
         "type" => Some(Value::Text(case.maker().to_string())),
         "input" => Some(Value::from_cbor(case.input())),
         "output" => case.output().map(Value::from_cbor),
+        "verdict" => Some(Value::Bool(!case.has_failed())),
         metric => store.measurement(metric, case.key()).map(Value::Float),
     };
-    let mut rows =
-        Vec::from_iter(keys.drain(..).map(store.cursor()).map(|case| (value(case), case.key())));
-    rows.sort_by(|(a, _), (b, _)| match (a, b) {
-        (Some(a), Some(b)) if reverse => b.order(a),
-        (Some(a), Some(b)) => a.order(b),
-        _ => b.is_some().cmp(&a.is_some()),
-    });
-    keys.extend(rows.into_iter().map(|(_, key)| key));
+    let mut case = store.cursor();
+    *keys = sorted(keys, |key| value(case(key)), reverse);
     Ok(())
 }
 

@@ -111,7 +111,7 @@ pub(crate) struct ListArgs {
     #[arg(long)]
     failed: bool,
 
-    /// Sort by id, type, input, output or a case metric
+    /// Sort by id, type, input, output, verdict or a case metric
     #[arg(long, value_name = "COLUMN")]
     sort: Option<String>,
 

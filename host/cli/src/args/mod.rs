@@ -15,7 +15,7 @@ use morphy_sandbox::Compiler;
 pub(crate) use self::bench::{BenchArgs, SandboxArgs};
 pub(crate) use self::files::{FileArgs, KeepArgs, ListArgs, LoadArgs, SizeArgs};
 pub(crate) use self::reports::{DiffArgs, ReplayArgs, ReportArgs};
-pub(crate) use self::run::{RunArgs, StudyArgs, combine};
+pub(crate) use self::run::{MergeArgs, RunArgs, StudyArgs, combine};
 pub(crate) use self::search::{ExploreArgs, MinimiseArgs, OptimiseArgs, SurvivalName, WalkName};
 
 /// Tests programs whose right answers nobody knows.
@@ -69,6 +69,8 @@ pub(crate) enum Subcommand {
     Play(Box<PlayArgs>),
     /// Take script commands one by one, at a prompt or from a pipe, and record them
     Shell(Box<ShellArgs>),
+    /// Work in a web page, which only this machine can reach
+    Ui(Box<UiArgs>),
     /// List the cases of a saved set, or of any file that --load reads
     Cases {
         #[command(flatten)]
@@ -92,6 +94,9 @@ pub(crate) enum Subcommand {
     /// Show what newly fails, newly passes or changed its output from one saved set to another
     #[command(after_help = "It exits with 1 if anything newly fails.")]
     Diff(DiffArgs),
+    /// Join the shards of a run into its set, its counts and its exit code
+    #[command(after_help = EXIT_CODES)]
+    Merge(Box<MergeArgs>),
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder
@@ -146,6 +151,23 @@ pub(crate) struct PlayArgs {
 pub(crate) struct ShellArgs {
     /// A spec to start with
     pub(crate) spec: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) scripting: ScriptArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct UiArgs {
+    /// A spec to start with
+    pub(crate) spec: Option<PathBuf>,
+
+    /// The port to listen on; 0 picks a free one
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(crate) port: u16,
+
+    /// Print the link, and do not open it in a browser
+    #[arg(long)]
+    pub(crate) no_open: bool,
 
     #[command(flatten)]
     pub(crate) scripting: ScriptArgs,

@@ -11,10 +11,12 @@ mod files;
 mod measure;
 mod mutate;
 mod plan;
+mod preview;
 mod remake;
 mod search;
 mod seed;
 mod shrink;
+mod sweep;
 mod whole_pool;
 
 use std::sync::Arc;
@@ -28,6 +30,7 @@ use crate::{Allowance, Call, Event, Workbench};
 
 pub(crate) use consult::Memo;
 pub(crate) use seed::Seeding;
+pub use sweep::Sweep;
 
 impl Workbench {
     pub(crate) fn notify(&self, event: Event) {
