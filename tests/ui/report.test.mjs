@@ -18,7 +18,9 @@ after(async () => {
 
 /** Runs a command line, in which `@name` is a built spec, and opens its report. */
 async function report(line, exitCode) {
-  const words = line.split(" ").map((word) => word.replace(/^@(.*)/, inRepository("target/$1.wasm")));
+  const words = line
+    .split(" ")
+    .map((word) => word.replace(/^@(.*)/, inRepository("target/$1.wasm")));
   const morphy = inRepository("target/release/morphy");
   const run = spawnSync(morphy, [...words, "--html", "report.html"], { cwd: folder });
   assert.equal(run.status, exitCode, String(run.stderr));
@@ -36,7 +38,10 @@ const greymap = (side) => `P5 ${side} ${side} 255\n${"AZ".repeat((side * side) /
 
 test("it has the summary, each finding's lineage, and rates by datamorphism", async () => {
   const page = await report("run @specs/triangle --executer direct_faulty", 1);
-  assert.match(await page.locator("header").innerText(), /Failed.*84 cases, 80 checks, 24 failures/s);
+  assert.match(
+    await page.locator("header").innerText(),
+    /Failed.*84 cases, 80 checks, 24 failures/s,
+  );
   const finding = page.locator("article", { hasText: "zero_x_rule" });
   assert.match(await finding.locator(".chain").innerText(), /seed.*zero_x/s);
   assert.match(await finding.locator(".command").innerText(), / replay .* --case 'zero_x\(/);
@@ -48,7 +53,9 @@ test("charts are drawn, in their classes' colours", async () => {
   const page = await report("explore @specs/classifier --walks 200", 0);
   const boxes = await page
     .locator("svg g path")
-    .evaluateAll((paths) => paths.map((path) => [path.getAttribute("stroke"), path.getBBox().width]));
+    .evaluateAll((paths) =>
+      paths.map((path) => [path.getAttribute("stroke"), path.getBBox().width]),
+    );
   assert.ok(boxes.length >= 6 && boxes.every(([, width]) => width > 100), String(boxes));
   assert.equal(new Set(boxes.map(([colour]) => colour)).size, 3);
 });
