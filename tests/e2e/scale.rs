@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Desk, assert_mentions, command, counts, peak_memory, run};
+use crate::support::{Desk, assert_mentions, command, counts, essence, peak_memory, run};
 
 const ORDER_3: &str = "run @triangle --executer direct_faulty --strategy order:3";
 const PAIRS: &str = "run @trig --seeds random_values --datamorphisms sum,diff --analysers none";
@@ -11,12 +11,6 @@ const PAIRS: &str = "run @trig --seeds random_values --datamorphisms sum,diff --
 fn shards(desk: &Desk, line: &str, of: u32) -> Vec<Value> {
     let shard = |index| desk.morphy(&format!("{line} --shard {index}/{of} --save {index} --json"));
     (1..=of).map(shard).map(|ended| ended.json(ended.code)).collect()
-}
-
-/// A summary but for what tells how the run was started.
-fn essence(mut summary: Value) -> Value {
-    summary["findings"].as_array_mut().unwrap().iter_mut().for_each(|one| _ = one["replay"].take());
-    summary
 }
 
 #[test]

@@ -33,7 +33,8 @@ fn a_recorded_run_saves_the_same_bytes_however_the_work_is_divided() {
         desk.write("scripts/other", "");
         let recorded = desk.json(&format!("run {run} --save set --record scripts/s.scr"), code);
         for work in ["--jobs 1 --batch 1", "--jobs 3 --batch 7"] {
-            assert_eq!(desk.json(&format!("play scripts/s.scr {work}"), code), recorded, "{run}");
+            let played = desk.json(&format!("play scripts/s.scr {work}"), code);
+            assert_eq!(essence(played), essence(recorded.clone()), "{run}");
             assert!(desk.read("morphy-out/set") == desk.read("set"), "{run}");
         }
     }

@@ -133,6 +133,12 @@ pub fn counts<const N: usize>(summary: &Value, fields: [&str; N]) -> [u64; N] {
     fields.map(|field| summary[field].as_u64().unwrap_or_else(|| panic!("no count of {field}")))
 }
 
+/// A summary without its findings' commands, which tell how the run was started.
+pub fn essence(mut summary: Value) -> Value {
+    summary["findings"].as_array_mut().unwrap().iter_mut().for_each(|one| _ = one["replay"].take());
+    summary
+}
+
 /// The rows of the first report's first table.
 pub fn rows(summary: &Value) -> &[Value] {
     summary["reports"][0]["blocks"][0]["rows"].as_array().unwrap()

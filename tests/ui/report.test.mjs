@@ -16,7 +16,11 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-/** Runs a command line, in which `@name` is a built spec, and opens its report. */
+/**
+ * Runs a command line, in which a built spec is marked with an at sign, and opens its report.
+ * @param {string} line
+ * @param {number} exitCode
+ */
 async function report(line, exitCode) {
   const words = line
     .split(" ")
@@ -30,10 +34,11 @@ async function report(line, exitCode) {
   return page;
 }
 
+/** @param {import("playwright-core").Page} page */
 const imageWidths = (page) =>
-  page.locator("img").evaluateAll((images) => images.map((image) => image.naturalWidth));
+  page.evaluate(() => [...document.images].map((image) => image.naturalWidth));
 
-/** A grey image in a format that browsers do not read. */
+/** A grey image in a format that browsers do not read. @param {number} side */
 const greymap = (side) => `P5 ${side} ${side} 255\n${"AZ".repeat((side * side) / 2)}`;
 
 test("it has the summary, each finding's lineage, and rates by datamorphism", async () => {
@@ -54,9 +59,9 @@ test("charts are drawn, in their classes' colours", async () => {
   const boxes = await page
     .locator("svg g path")
     .evaluateAll((paths) =>
-      paths.map((path) => [path.getAttribute("stroke"), path.getBBox().width]),
+      paths.map((path) => [path.getAttribute("stroke"), path.getBoundingClientRect().width]),
     );
-  assert.ok(boxes.length >= 6 && boxes.every(([, width]) => width > 100), String(boxes));
+  assert.ok(boxes.length >= 6 && boxes.every(([, width]) => Number(width) > 100), String(boxes));
   assert.equal(new Set(boxes.map(([colour]) => colour)).size, 3);
 });
 
@@ -67,7 +72,7 @@ test("hostile text is shown as text, wherever it is", async () => {
   const page = await report(`run @test-specs/shrinking ${flags}`, 1);
   assert.equal(await page.locator("script, img, b").count(), 0);
   for (const place of [".chain", ".message", "dl", "figure pre", "caption", "figure td", "svg"]) {
-    assert.match(await page.locator(place).textContent(), /<script>/, place);
+    assert.match(String(await page.locator(place).textContent()), /<script>/, place);
   }
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth));
 });
