@@ -150,3 +150,12 @@ fn an_interrupted_run_saves_what_it_has_beside_the_whole_file() {
         "the set is partial",
     );
 }
+
+#[test]
+fn loaded_cases_that_the_spec_cannot_decode_are_refused_once_with_the_likely_cause() {
+    let desk = Desk::new();
+    desk.write("rows.csv", "n,note\n4,a\n");
+    desk.morphy("run @searched --load rows.csv")
+        .assert_refused(&[r#"such as {n: 4, note: "a"}"#, "--column"]);
+    assert_eq!(desk.json("run @searched --load rows.csv --column n", 0)["seeds"], 1);
+}

@@ -10,8 +10,10 @@ static THIS: OnceLock<Invocation> = OnceLock::new();
 /// The headings of the flags that only the operator can give, and that a script so never records.
 const AUTHORITY: [&str; 2] = ["Targets", "Sandbox"];
 
-/// Flags that would write over a run's files, or judge a failure to be none.
-const NOT_AGAIN: [&str; 10] = [
+/// Flags that change no result, would write over a run's files, or judge a failure to be none.
+const NOT_AGAIN: [&str; 12] = [
+    "jobs",
+    "batch",
     "save",
     "record",
     "junit",

@@ -34,10 +34,6 @@ use morphy_sandbox::Compiler;
 use crate::args::Subcommand;
 use crate::exit::Error;
 
-/// It asks for huge pages. With the system's allocator, page faults took a sixth of a large run.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
     dispatch().unwrap_or_else(|error| error.report().into())
 }

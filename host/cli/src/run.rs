@@ -67,7 +67,7 @@ impl StudyArgs {
             .iter()
             .try_for_each(|command| bench.apply(command))?;
         self.bench.reports.check_names(bench)?;
-        let mut commands = Vec::from_iter(self.load.commands());
+        let mut commands = Vec::new();
         for command in plan(bench)? {
             // What selects nothing is left out, so that a recorded script is no longer than need be.
             if bench.rehearse(&command)? > 0 || matches!(command, Command::Size(..)) {
@@ -78,6 +78,8 @@ impl StudyArgs {
         if !self.no_shrink && !is_dry && bench.can_execute() {
             commands.push(Command::Shrink(self.shrink_budget));
         }
+        self.load.commands().try_for_each(|command| bench.apply(&command))?;
+        bench.require_fit()?;
         Ok(commands.iter().try_for_each(|command| bench.apply(command))?)
     }
 

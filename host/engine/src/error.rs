@@ -78,6 +78,12 @@ pub enum Error {
     #[diagnostic(help("start from seeds, or run with neither --keep failures nor --shard"))]
     WouldRestore(morphy_model::CaseId),
 
+    #[error("the spec cannot take the loaded cases, such as {input}: {why}")]
+    #[diagnostic(help(
+        "a table's row is a map of all its columns, unless --column NAME picks one"
+    ))]
+    Misfit { input: String, why: String },
+
     #[error("the run has {of} shards, and these are missing: {missing}")]
     #[diagnostic(help("run each of them with --shard I/{of}, and give every file"))]
     MissingShards { of: u32, missing: String },

@@ -66,6 +66,11 @@ impl Tuples {
                 return;
             }
             Datamorphism { unordered: true, .. } => self.combination(tuple),
+            // What `arrangement` gives for a pair, without its divisions.
+            Datamorphism { distinct: true, arity: 2, .. } => {
+                let place = (self.offset % 2) as usize;
+                (tuple[place], tuple[1 - place]) = (self.greatest, self.offset / 2);
+            }
             Datamorphism { distinct: true, .. } => self.arrangement(tuple),
             _ => self.word(tuple),
         }

@@ -14,7 +14,10 @@ impl Store {
         let (mut merged, places) = Self::cases_of(parts)?;
         for (part, places) in parts.iter().zip(places) {
             let place = |key: Key| places.get(key.index()).copied();
-            merged.copy_verdicts(part, |key| place(key).filter(|_| part.main().contains(key)));
+            merged.copy_verdicts(
+                part,
+                &Vec::from_iter(part.main().iter().filter_map(|key| Some((key, place(key)?)))),
+            );
             for (name, pool) in part.pools().filter(|(name, _)| *name != Name::shrunk_pool()) {
                 let united = merged.pool_mut(name);
                 pool.iter().filter_map(place).for_each(|key| united.insert(key));
@@ -72,18 +75,14 @@ impl Store {
         Ok((merged.finish(), places))
     }
 
-    /// Takes over each verdict of `other` whose case has a `place` here.
-    pub fn copy_verdicts(&mut self, other: &Self, place: impl Fn(Key) -> Option<Key>) {
+    /// Takes over the verdicts on some cases of `other`, given their keys there and here.
+    pub fn copy_verdicts(&mut self, other: &Self, cases: &[(Key, Key)]) {
         for theirs in other.verdicts() {
             if self.verdicts_mut(theirs.metamorphism()).is_none() {
                 self.set_verdicts(theirs.blank());
             }
             let Some(ours) = self.verdicts_mut(theirs.metamorphism()) else { continue };
-            for (key, verdict) in theirs.iter() {
-                let Some(place) = place(key) else { continue };
-                ours.set(place, verdict);
-                theirs.reason(key).inspect(|&reason| ours.set_reason(place, reason.into()));
-            }
+            cases.iter().for_each(|&(from, to)| ours.copy(theirs, from, to));
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::{AddAssign, Range};
+use std::sync::Arc;
 
 use crate::{Key, KeySet};
 
@@ -75,7 +76,7 @@ pub struct Verdicts {
     metamorphism: String,
     message: String,
     pages: Vec<Option<Box<[Option<Verdict>; PAGE]>>>,
-    reasons: BTreeMap<Key, Box<str>>,
+    reasons: BTreeMap<Key, Arc<str>>,
 }
 
 impl Verdicts {
@@ -144,6 +145,14 @@ impl Verdicts {
     /// Records why a case failed.
     pub fn set_reason(&mut self, key: Key, reason: String) {
         self.reasons.insert(key, reason.into());
+    }
+
+    /// Gives the case `to` any verdict and reason that `other` has for the case `from`.
+    pub(crate) fn copy(&mut self, other: &Self, from: Key, to: Key) {
+        if let Some(verdict) = other.get(from) {
+            self.set(to, verdict);
+            self.reasons.extend(other.reasons.get(&from).map(|reason| (to, reason.clone())));
+        }
     }
 
     /// Forgets the verdict on a case.

@@ -43,10 +43,10 @@ impl Lab {
         command.env("NOTES", self.path("notes")).env("PYTHONDONTWRITEBYTECODE", "1")
     }
 
-    /// `morphy run`, where `~` stands for this lab's folder.
+    /// `morphy run` with no calls for shrinking, where `~` stands for this lab's folder.
     fn command(&self, arguments: &str, target: &str) -> Command {
         let place = |text: &str| text.replace('~', self.0.path().to_str().unwrap());
-        let mut command = command(&format!("run {} --json", place(arguments)));
+        let mut command = command(&format!("run {} --no-shrink --json", place(arguments)));
         self.aim(&mut command, &place(target));
         command
     }

@@ -8,7 +8,7 @@ use morphy_model::{Store, Value};
 use serde_json::json;
 
 use crate::report::Block;
-use crate::{Command, Error, Event, Kind, Spec, Workbench};
+use crate::{Answer, Answers, Command, Error, Event, Kind, Spec, Workbench};
 
 impl Workbench {
     /// Replaces the pools with a file's cases. A saved set brings its history with it.
@@ -35,6 +35,31 @@ impl Workbench {
             executer: None,
         });
         Ok(())
+    }
+
+    /// Refuses a pool none of whose first cases the first spec can decode. Otherwise every morphism
+    /// would break on every case, and the spec would get the blame.
+    pub fn require_fit(&self) -> Result<(), Error> {
+        const SAMPLE: usize = 20;
+        let keys = Vec::from_iter(self.store.main().iter().take(SAMPLE));
+        let morphism = self.catalogue.all().find(|one| one.home == 0 && one.kind() != Kind::Helper);
+        let Some((morphism, &first)) = morphism.zip(keys.first()) else { return Ok(()) };
+        match self.workers.alone(|| self.caller(&morphism).on_inputs(&keys, Spec::validate)) {
+            Ok(Answers { answers, faults, .. }) if !answers.contains(&Answer::Yes) => {
+                Err(Error::Misfit {
+                    input: format!(
+                        "{:.200}",
+                        Value::from_cbor(self.store.case(first).input()).to_string()
+                    ),
+                    why: faults
+                        .first()
+                        .map_or("its input has another type".into(), |(_, fault)| {
+                            fault.message.clone()
+                        }),
+                })
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn clean(&mut self) {

@@ -36,7 +36,7 @@ fn contents(store: &Store) -> Vec<String> {
 
 #[test]
 fn a_version_1_file_opens_whole() {
-    let Loaded { store, history, warnings } = load("set", VERSION_1, "").unwrap();
+    let Loaded { store, history, warnings, .. } = load("set", VERSION_1, "").unwrap();
     let history = history.unwrap();
     assert_eq!((warnings.len(), store.main().len(), store.stored()), (0, 3, 5));
     assert_eq!((history.executer.as_deref(), history.random_seed), (Some("half"), 7));

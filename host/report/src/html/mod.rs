@@ -29,10 +29,14 @@ pub fn html(summary: &Summary<'_>, read: &dyn Fn(&str) -> Option<Vec<u8>>) -> St
         Outcome::SpecBroke => ("bad", "Broken"),
         Outcome::Failed => ("bad", "Failed"),
         Outcome::NothingChecked => ("doubtful", "Nothing was checked"),
+        Outcome::Passed if summary.total.checks == 0 => ("good", "Done"),
         Outcome::Passed => ("good", "Passed"),
     };
     let mut gallery = Gallery::new(read);
-    let findings = summary.findings.iter().map(|one| finding::card(one, journal, &mut gallery));
+    let (excused, failing): (Vec<_>, Vec<_>) =
+        summary.findings.iter().partition(|one| one.is_excused());
+    let findings =
+        failing.into_iter().chain(excused).map(|one| finding::card(one, journal, &mut gallery));
     let problems = journal.breakages.iter().map(finding::breakage).chain(findings);
     let rules = summary.metamorphisms.iter().map(|&(name, counts)| (name.into(), counts));
     let reports = exhibit::blocks(summary).map(|(source, found)| block(source, &found));

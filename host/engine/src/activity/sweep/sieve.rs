@@ -75,7 +75,10 @@ impl Sieve {
         }
         self.join(Name::main_pool(), store, &chosen);
         let place = |key: Key| chosen.contains(key).then(|| self.copies[key.index()])?;
-        self.kept.store.copy_verdicts(store, place);
+        self.kept.store.copy_verdicts(
+            store,
+            &Vec::from_iter(chosen.iter().filter_map(|key| Some((key, place(key)?)))),
+        );
         for (metric, numbers) in numbers {
             let spread = ledger.metrics.entry((*metric).into()).or_default();
             for (key, &number) in members.iter().zip(numbers) {
