@@ -43,7 +43,9 @@ test: test-specs $(STUDY)/small
 	python3 -B -m unittest discover -s guest-sdk/python/tests -t guest-sdk/python
 	node --test guest-sdk/js/tests/*.mjs
 
+# The second removes the binary that the first needs.
 test-system: dist
+	tests/system/with-slurm.sh tests/system/slurm.sh
 	tests/system/install.sh
 
 dist: build

@@ -30,6 +30,7 @@ const PATHS: &[&str] = &[
     "junit",
     "html",
     "export",
+    "folder",
 ];
 
 /// These add to the command line's. For the others, the command line wins.
@@ -75,7 +76,7 @@ fn flags(path: &Path, subcommand: &str, given: &ArgMatches) -> Result<Vec<OsStri
     })?;
     let cli = Cli::command();
     let of = |name| cli.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
-    let known: Vec<_> = ["run", "explore", "optimise", "minimise", "play"]
+    let known: Vec<_> = ["run", "explore", "optimise", "minimise", "play", "submit"]
         .into_iter()
         .flat_map(of)
         .filter_map(Arg::get_long)

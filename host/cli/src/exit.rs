@@ -20,6 +20,14 @@ pub(crate) enum Exit {
     Terminated = 143,
 }
 
+impl Exit {
+    /// What another Morphy's exit `code` says, if that got as far as a verdict.
+    pub(crate) fn of_verdict(code: i32) -> Option<Self> {
+        let verdicts = [Self::Passed, Self::Failed, Self::SpecBroke, Self::NothingChecked];
+        verdicts.into_iter().find(|&verdict| verdict as i32 == code)
+    }
+}
+
 impl From<Outcome> for Exit {
     fn from(outcome: Outcome) -> Self {
         match outcome {
@@ -67,6 +75,10 @@ pub(crate) enum Error {
     #[error(transparent)]
     #[diagnostic(transparent)]
     Query(#[from] morphy_report::QueryError),
+
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Submit(#[from] crate::submit::SubmitError),
 
     #[error(transparent)]
     #[diagnostic(help("`morphy cases` lists the cases with their ids"))]

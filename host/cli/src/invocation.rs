@@ -74,6 +74,11 @@ impl Invocation {
         self.arguments.iter().filter(wanted).map(|one| one.text.clone())
     }
 
+    /// Each flag that was given: its name, and the whole of it.
+    pub(crate) fn flags(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.arguments.iter().filter_map(|one| Some((one.long.as_deref()?, &*one.text)))
+    }
+
     /// The same run, with nothing written and, where it can be narrowed, one metamorphism.
     pub(crate) fn again(&self, random_seed: u64, metamorphisms: &str) -> String {
         let is_narrowed = self.subcommand == "run";

@@ -21,6 +21,7 @@ mod setup;
 mod shell;
 mod signals;
 mod stock;
+mod submit;
 mod targets;
 mod terminal;
 mod units;
@@ -51,6 +52,8 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Show { file, id } => cases::show(&file, &id)?,
         Subcommand::Replay(args) => replay::replay(&args)?,
         Subcommand::Diff(args) => diff::diff(&args)?,
+        Subcommand::Submit(args) => submit::submit(&args)?,
+        Subcommand::Resubmit(args) => submit::resubmit(&args)?,
         Subcommand::Completions { shell } => help::completions(shell)?,
         Subcommand::Man { folder } => help::man(&folder)?,
         Subcommand::Compile { memory, processor_seconds, fuel } => {

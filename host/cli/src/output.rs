@@ -62,6 +62,13 @@ fn write(mut to: impl Write, pieces: impl IntoIterator<Item = String>) -> Result
     }
 }
 
+/// Passes on what another process wrote to its standard error.
+pub(crate) fn relay(diagnostics: &str) {
+    for line in diagnostics.lines() {
+        _ = writeln!(io::stderr().lock(), "{}", escape_lines(line, ""));
+    }
+}
+
 pub(crate) fn warn(message: &str) {
     diagnose(WARNING, "warning", message);
 }

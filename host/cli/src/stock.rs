@@ -15,8 +15,8 @@ pub(crate) struct WithStock<L>(pub(crate) L);
 
 impl<L: Loader> Loader for WithStock<L> {
     fn load(&self, path: &Path) -> Result<Arc<dyn Spec>, LoadError> {
-        match path.to_str().filter(|_| !path.is_file()).and_then(Stock::named) {
-            Some(spec) => self.0.load(&installed(spec).map_or_else(|| build(spec), Ok)?),
+        match file_of(path)? {
+            Some(file) => self.0.load(&file),
             None => self.0.load(path).map_err(mention_stock),
         }
     }
@@ -24,6 +24,12 @@ impl<L: Loader> Loader for WithStock<L> {
     fn grants_variable(&self, name: &str) -> bool {
         self.0.grants_variable(name)
     }
+}
+
+/// The built file of the stock spec that `path` stands for, if it stands for one.
+pub(crate) fn file_of(path: &Path) -> Result<Option<PathBuf>, LoadError> {
+    let spec = path.to_str().filter(|_| !path.is_file()).and_then(Stock::named);
+    spec.map(|spec| installed(spec).map_or_else(|| build(spec), Ok)).transpose()
 }
 
 /// The copy under the prefix that the binary is installed in.

@@ -17,7 +17,7 @@ pub(crate) struct TargetArgs {
     /// command:COMMAND or a URL
     // Plain text, like `header_env`, because clap would repeat a bad value with its secrets.
     #[arg(long, value_name = "[NAME=]KIND:…")]
-    target: Vec<String>,
+    pub(crate) target: Vec<String>,
 
     /// How many processes or connections a target gets [default: 1, or 4 for a URL]
     #[arg(long, value_name = "N", value_parser = |text: &str| bounded(text, 1024))]
@@ -29,11 +29,11 @@ pub(crate) struct TargetArgs {
 
     /// The most calls that a target gets, such as 10/s, 500/min or 1000/h
     #[arg(long, value_name = "N/s", value_parser = interval)]
-    rate: Option<Duration>,
+    pub(crate) rate: Option<Duration>,
 
     /// Keep outputs in this file, and call only for those that it lacks
     #[arg(long, value_name = "FILE")]
-    cache: Option<PathBuf>,
+    pub(crate) cache: Option<PathBuf>,
 
     /// Text to change when a target changes in a way that the cache cannot see
     #[arg(long, value_name = "TEXT")]

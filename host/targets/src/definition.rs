@@ -116,6 +116,11 @@ pub fn without_secrets(text: &str) -> String {
     }
 }
 
+/// Whether [`without_secrets`] would hide any of `text`.
+pub fn has_secrets(text: &str) -> bool {
+    without_secrets(text).matches('…').count() > text.matches('…').count()
+}
+
 /// As much of `text` as would be safe to repeat if it were a mistyped URL.
 fn discreet(text: &str) -> String {
     match text.split_once('?') {

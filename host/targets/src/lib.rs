@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 use morphy_engine::{TargetError, Workbench};
 
-pub use definition::without_secrets;
+pub use definition::{has_secrets, without_secrets};
 pub use options::{Limits, Options};
 
 use crate::batch::Batched;

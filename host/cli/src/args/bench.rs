@@ -34,7 +34,7 @@ pub(crate) struct BenchArgs {
 pub(crate) struct SpecArgs {
     /// Another spec whose morphisms join in
     #[arg(long, value_name = "SPEC")]
-    with: Vec<PathBuf>,
+    pub(crate) with: Vec<PathBuf>,
 
     /// The executer to use [default: the only one, or the one that the spec marks]
     #[arg(long, value_name = "NAME")]

@@ -5,6 +5,7 @@ mod files;
 mod reports;
 mod run;
 mod search;
+mod submit;
 
 use std::path::PathBuf;
 
@@ -17,6 +18,7 @@ pub(crate) use self::files::{FileArgs, KeepArgs, ListArgs, LoadArgs, SizeArgs};
 pub(crate) use self::reports::{DiffArgs, ReplayArgs, ReportArgs};
 pub(crate) use self::run::{RunArgs, StudyArgs, combine};
 pub(crate) use self::search::{ExploreArgs, MinimiseArgs, OptimiseArgs, SurvivalName, WalkName};
+pub(crate) use self::submit::{QueueArgs, ResubmitArgs, SubmitArgs};
 
 /// Tests programs whose right answers nobody knows.
 ///
@@ -92,6 +94,12 @@ pub(crate) enum Subcommand {
     /// Show what newly fails, newly passes or changed its output from one saved set to another
     #[command(after_help = "It exits with 1 if anything newly fails.")]
     Diff(DiffArgs),
+    /// Do a run on Slurm, as an array of shards and a job that merges them
+    #[command(after_help = WAITED_EXIT_CODES)]
+    Submit(Box<SubmitArgs>),
+    /// Submit again those jobs of a run on Slurm that ended without finishing
+    #[command(after_help = WAITED_EXIT_CODES)]
+    Resubmit(ResubmitArgs),
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder
@@ -115,6 +123,9 @@ Exit codes:
   3  a morphism other than the executer broke, or passed a limit
   4  metamorphisms were selected, yet nothing was checked; or exploring met only one class
   130, 143  interrupted, or terminated";
+
+const WAITED_EXIT_CODES: &str =
+    "With --wait it exits as `morphy run` would, or with 2 if a shard or the merge did not finish.";
 
 #[derive(Args)]
 pub(crate) struct InspectArgs {

@@ -2,11 +2,13 @@
 //!
 //! Every later release must read what this one writes. `docs/files.md` gives the format.
 
+mod ending;
 mod read;
 mod write;
 
 use serde::{Deserialize, Serialize};
 
+pub use ending::is_whole;
 pub(crate) use read::read;
 pub use write::{Extent, feature, partial_path, save, write, write_case};
 

@@ -176,3 +176,23 @@ proptest! {
         prop_assert_eq!(saved(&loaded.store, &history), text);
     }
 }
+
+#[test]
+fn a_set_is_whole_only_if_its_run_finished_and_none_of_it_is_cut_off() {
+    let (folder, store) = (tempfile::tempdir().unwrap(), load("set", VERSION_1, "").unwrap().store);
+    for name in ["set.jsonl", "set.jsonl.zst"] {
+        let path = folder.path().join(name);
+        set::save(&path, &store, &History::default(), Extent::Partial, &drop).unwrap();
+        assert!(!set::is_whole(&path) && !set::is_whole(&set::partial_path(&path)));
+
+        set::save(&path, &store, &History::default(), Extent::Whole, &drop).unwrap();
+        assert!(set::is_whole(&path));
+
+        // The last byte of the plain file only ends a line.
+        let bytes = std::fs::read(&path).unwrap();
+        for length in 0..bytes.len() - 1 {
+            std::fs::write(&path, &bytes[..length]).unwrap();
+            assert!(!set::is_whole(&path), "{length} bytes of {name}");
+        }
+    }
+}
