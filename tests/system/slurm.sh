@@ -194,6 +194,21 @@ exits 0 morphy resubmit alone --wait
 grep '^Passed: 84 cases' out
 [[ -s reports/report.html ]]
 
+step "When Slurm takes only the first array, that runs, and the rest can follow"
+mkdir site
+cat >site/sbatch <<SHELL
+#!/bin/sh
+# Stands in for a limit on queued jobs, which needs an accounting database.
+mkdir "$work/site/used" 2>/dev/null || { echo 'sbatch: error: AssocMaxSubmitJobLimit' >&2; exit 1; }
+exec $(command -v sbatch) "\$@"
+SHELL
+chmod +x site/sbatch
+exits 2 env PATH="$work/site:$PATH" morphy submit "$specs/triangle.wasm" --shards 5 --folder halfway
+grep 'to submit the rest: morphy resubmit halfway$' err
+exits 0 morphy resubmit halfway --wait
+grep 'Submitted shard 5 as' err
+grep '^Passed: 84 cases' out
+
 step "A stock spec, a config file, a random seed, a limit on shards at once, and odd names"
 odd="it's 100%j \$HOME \"x\""
 mkdir "$odd"

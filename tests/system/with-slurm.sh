@@ -8,7 +8,7 @@ if [[ $EUID != 0 ]]; then
     exec sudo --preserve-env "$0" "$@"
 fi
 
-if [[ $$ != 1 ]]; then
+if [[ ${1:?give a command} != --inside ]]; then
     if ! hash slurmctld slurmd sbatch munged ip 2>/dev/null; then
         apt-get update -qq
         DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends slurm-wlm munge iproute2
@@ -16,18 +16,19 @@ if [[ $$ != 1 ]]; then
     state=$(mktemp -d)
     trap 'rm -rf "$state"' EXIT
     # The kernel ends all the processes of a namespace with its first, which is this script again.
-    unshare --net --uts --pid --mount-proc --kill-child "$0" "$state" "$@"
+    unshare --net --uts --pid --mount-proc --kill-child "$0" --inside "$state" "$@"
     exit
 fi
 
-state=$1
-shift
+state=$2
+shift 2
 hostname localhost
 ip link set lo up
 # Slurm resolves no name while 127.0.0.1 is the only address (AI_ADDRCONFIG).
 ip address add 127.0.0.2/8 dev lo
 
 chmod 755 "$state"
+mkdir "$state/controller" "$state/node"
 mungekey --create --keyfile "$state/munge.key"
 munged --force --key-file "$state/munge.key" --socket "$state/munge.socket" \
     --pid-file "$state/munge.pid" --log-file "$state/munge.log" --seed-file "$state/munge.seed"
