@@ -36,6 +36,16 @@ eventually() {
 
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 
+# Whether `out` tells what `single.json` does.
+same_summary() {
+    python3 - <<'PYTHON'
+import json
+single, merged = (json.load(open(name)) for name in ["single.json", "out"])
+for key in ["cases", "executions", "checks", "failures", "metamorphisms", "metrics", "reports"]:
+    assert single[key] == merged[key], key
+PYTHON
+}
+
 # refused TEXT SUBMIT_FLAGS...
 refused() {
     local text=$1
@@ -73,8 +83,9 @@ refused 'from 1 to' "$specs/triangle.wasm" --shards 0
 refused 'missing.wasm' missing.wasm --shards 2
 refused 'swap_xy' "${triangle[@]}" --datamorphisms swap_xj
 refused 'statistics' "${triangle[@]}" --analysers statistic
-refused '--keep all' "${triangle[@]}" --analysers statistics --keep failures
+refused 'statistics' "${triangle[@]}" --analysers statistics --keep failures
 refused '--max-cases' "${triangle[@]}" --strategy combinatorial --max-cases 1000
+refused 'the merge would hold' "${triangle[@]}" --max-cases 60
 refused 'does not take --shard' "${triangle[@]}" --shard 1/2
 refused 'make its folder first' "${triangle[@]}" --html nowhere/report.html
 refused 'cannot be written' "${triangle[@]}" --folder model.py/run
@@ -125,13 +136,7 @@ exits 1 morphy resubmit run --wait
 grep 'Submitted shards 2,6 as' err
 cmp single.jsonl merged.jsonl
 [[ $finished == "$(stat --format='%i %y' run/shards/{1,3,4,5,7,8,9,10}.jsonl.zst)" ]]
-python3 - <<'PYTHON'
-import json
-single, merged = (json.load(open(name)) for name in ["single.json", "out"])
-assert single["failures"] > 0
-for key in ["cases", "executions", "checks", "failures", "metamorphisms", "reports"]:
-    assert single[key] == merged[key], key
-PYTHON
+same_summary
 grep -q '<failure' junit.xml
 ls answers.db.{1..10}-of-10 >/dev/null
 [[ ! -e answers.db && ! -e run/shards/6.jsonl.zst.partial ]]
@@ -208,6 +213,26 @@ grep 'to submit the rest: morphy resubmit halfway$' err
 exits 0 morphy resubmit halfway --wait
 grep 'Submitted shard 5 as' err
 grep '^Passed: 84 cases' out
+
+step "Each flag reaches the job that needs it"
+# agrees CODE FLAGS...
+agrees() {
+    local code=$1
+    shift
+    exits "$code" morphy run "$@" --save single.jsonl --json
+    mv out single.json
+    exits "$code" morphy submit "$@" --shards 3 --save merged.jsonl --json --wait
+    cmp single.jsonl merged.jsonl
+    same_summary
+}
+agrees 0 "$specs/sine.wasm" --metrics coverage,distance --analysers visualisation --random-seed 7
+exits 1 morphy run "$specs/trig.wasm" --set count=20 --save known.jsonl
+agrees 0 "$specs/trig.wasm" --set count=20 --keep failures --baseline known.jsonl
+# Two specs whose files have one name.
+mkdir other
+cp "$specs/triangle_py.wasm" other/triangle.wasm
+agrees 1 "$specs/triangle.wasm" --with other/triangle.wasm --target python:model.py:classify \
+    --executer classify --tolerate 1%
 
 step "A stock spec, a config file, a random seed, a limit on shards at once, and odd names"
 odd="it's 100%j \$HOME \"x\""

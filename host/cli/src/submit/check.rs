@@ -1,17 +1,16 @@
 //! Finds slips before anything is queued, since a job would find them only after its wait.
 
 use std::env;
-use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use morphy_engine::{Kind, Selection, Workbench};
+use serde::Deserialize;
 
 use super::SubmitError;
 use super::folder::Folder;
-use super::scripts::Metrics;
 use super::slurm;
-use crate::args::{SubmitArgs, combine};
+use crate::args::{RunArgs, SubmitArgs, combine};
 use crate::exit::{Error, Exit};
 use crate::invocation::Invocation;
 use crate::output;
@@ -57,50 +56,59 @@ fn is_stream(path: &Path) -> bool {
 }
 
 /// Loads the specs, and looks up the names that the merge will get and a shard's dry run will not.
-pub(super) fn names(args: &SubmitArgs, bench: &mut Workbench) -> Result<Option<Metrics>, Error> {
-    let study = &args.run.study;
+/// If metrics were named, returns those that a shard is to measure.
+pub(super) fn names(args: &RunArgs, bench: &mut Workbench) -> Result<Option<Vec<String>>, Error> {
+    let RunArgs { study, kept, .. } = args;
     study.bench.spec.opening(Some(&study.spec)).iter().try_for_each(|it| bench.apply(it))?;
     study.reports().iter().try_for_each(|command| bench.rehearse(command).map(drop))?;
-
-    let named = |given| match combine(given, Selection::Default) {
-        Selection::Named(names) => Some(names),
-        Selection::Default | Selection::All => None,
-    };
-    let metrics = named(&study.morphisms.metrics).map(|names| {
-        let (of_sets, of_cases) = names.into_iter().partition(|name| is_set_metric(bench, name));
-        Metrics { of_cases, of_sets }
-    });
-    let analysers = named(&study.morphisms.analysers);
-    let mut need_all = analysers.iter().chain(metrics.as_ref().map(|it| &it.of_sets)).flatten();
-    let keeps_failures =
-        Invocation::of_this_process().flags().any(|(_, it)| it == "--keep failures");
-    match need_all.next() {
-        Some(name) if keeps_failures => Err(SubmitError::NeedsAll(name.clone()).into()),
-        _ => Ok(metrics),
+    if !kept.is_all() {
+        let analysers = combine(&study.morphisms.analysers, Selection::NONE);
+        bench.leave_out(Kind::Analyser, &analysers, *kept)?;
     }
-}
-
-fn is_set_metric(bench: &Workbench, text: &str) -> bool {
-    let (spec, name) = text.split_once('.').map_or((None, text), |(spec, name)| (Some(spec), name));
-    (bench.specs().filter(|(home, _)| spec.is_none_or(|spec| home.matches(spec))))
-        .flat_map(|(_, description)| &description.morphisms)
-        .any(|one| one.kind() == Kind::SetMetric && one.name.matches(name))
+    let Selection::Named(mut metrics) = combine(&study.morphisms.metrics, Selection::Default)
+    else {
+        return Ok(None);
+    };
+    // A merge of failures can measure nothing more, so then the dry run refuses what a shard cannot.
+    if kept.is_all() {
+        metrics.retain(|name| {
+            bench.leave_out(Kind::CaseMetric, &Selection::Named(vec![name.clone()]), *kept).is_ok()
+        });
+    }
+    Ok(Some(metrics))
 }
 
 /// Has the very script that the nodes will run do a dry run of the first shard. Returns the code to
 /// exit with, if nothing is to be submitted.
-pub(super) fn dry_run(folder: &Folder, args: &SubmitArgs) -> Result<Option<Exit>, Error> {
-    let mut script = Command::new("/bin/sh");
-    script.arg(folder.shard_script()).args(["1", "--dry-run"]).stdin(Stdio::null());
-    // This process may itself be a task of an array.
-    script.env_remove("SLURM_ARRAY_TASK_ID");
-    if args.run.dry_run {
-        script.args(args.run.study.bench.spec.json.then_some("--json"));
-    } else {
-        script.stdout(io::stderr());
+pub(super) fn dry_run(folder: &Folder, args: &RunArgs) -> Result<Option<Exit>, Error> {
+    let script = |is_json: bool| {
+        let mut script = Command::new("/bin/sh");
+        script.arg(folder.shard_script()).args(["1", "--dry-run"]);
+        // This process may itself be a task of an array.
+        script.args(is_json.then_some("--json")).env_remove("SLURM_ARRAY_TASK_ID");
+        script.stdin(Stdio::null());
+        script
+    };
+    let done = script(true).stderr(Stdio::inherit()).output().map_err(Error::Process)?;
+    let verdict = done.status.code().and_then(Exit::of_verdict);
+    let (Some(verdict), Ok(Forecast { cases })) = (verdict, serde_json::from_slice(&done.stdout))
+    else {
+        return Ok(Some(verdict.filter(|&it| it != Exit::Passed).unwrap_or(Exit::Refused)));
+    };
+    let limit = args.study.bench.work.max_cases;
+    if args.kept.is_all() && cases > limit {
+        return Err(SubmitError::TooManyToMerge { size: cases.into(), limit: limit.into() }.into());
     }
-    Ok(match script.status().map_err(Error::Process)?.code().and_then(Exit::of_verdict) {
-        Some(Exit::Passed) if !args.run.dry_run => None,
-        verdict => verdict.or(Some(Exit::Refused)),
-    })
+    if verdict == Exit::Passed && !args.dry_run {
+        return Ok(None);
+    }
+    // Again, to show the result in the form that was asked for.
+    script(args.study.bench.spec.json).stderr(Stdio::null()).status().map_err(Error::Process)?;
+    Ok(Some(verdict))
+}
+
+/// The part of a dry run's summary that tells the size of the whole run.
+#[derive(Deserialize)]
+struct Forecast {
+    cases: u64,
 }

@@ -3,6 +3,8 @@
 use std::io;
 use std::path::PathBuf;
 
+use morphy_engine::Size;
+
 use super::ranges::Shards;
 
 #[derive(Debug, thiserror::Error, miette::Diagnostic)]
@@ -15,9 +17,9 @@ pub(crate) enum SubmitError {
     #[diagnostic(help("send secrets from the environment, with --header-env HEADER=VARIABLE"))]
     Secret(String),
 
-    #[error("`{0}` needs every case, and with --keep failures the merge has only those that fail")]
-    #[diagnostic(help("leave it out, or use --keep all"))]
-    NeedsAll(String),
+    #[error("the merge would hold up to {size} cases, and the limit is {limit}")]
+    #[diagnostic(help("use --keep failures, or raise --max-cases and --host-memory"))]
+    TooManyToMerge { size: Size, limit: Size },
 
     #[error("{} is a stream of this process, which a job cannot read", .0.display())]
     #[diagnostic(help("save it to a file that the nodes can reach"))]

@@ -53,7 +53,7 @@ impl Folder {
 
     pub(super) fn open(name: &Path) -> Result<Self, SubmitError> {
         let folder = name.canonicalize().ok().map(|root| Self { name: name.into(), root });
-        folder.filter(|it| it.ledger().is_file()).ok_or_else(|| SubmitError::NoRun(name.into()))
+        folder.filter(|it| it.roster().is_file()).ok_or_else(|| SubmitError::NoRun(name.into()))
     }
 
     /// Keeps other processes from submitting, for as long as the result is held.
@@ -71,7 +71,7 @@ impl Folder {
         &self.root
     }
 
-    pub(super) fn ledger(&self) -> PathBuf {
+    pub(super) fn roster(&self) -> PathBuf {
         self.root.join("jobs.json")
     }
 
@@ -126,7 +126,7 @@ impl Folder {
 impl Drop for Claim {
     fn drop(&mut self) {
         let root = &self.folder.root;
-        if self.folder.ledger().exists() {
+        if self.folder.roster().exists() {
             return;
         }
         // The error that led here matters more than any of these.

@@ -4,8 +4,8 @@ use std::{fmt, fs};
 
 use super::SubmitError;
 use super::folder::Folder;
-use super::ledger::{Entry, Ledger, Underway, Work};
 use super::ranges::{Shards, ranges};
+use super::roster::{Entry, Roster, Underway, Work};
 use super::slurm::{self, JobId};
 use crate::args::QueueArgs;
 use crate::exit::Error;
@@ -18,13 +18,13 @@ pub(super) struct Gaps {
 }
 
 impl Gaps {
-    pub(super) fn find(folder: &Folder, ledger: &Ledger) -> Result<Self, SubmitError> {
+    pub(super) fn find(folder: &Folder, roster: &Roster) -> Result<Self, SubmitError> {
         // The queue is read before the files, or a shard that ended in between would seem lost.
-        let underway = ledger.underway()?;
+        let underway = roster.underway()?;
         let is_lost = |shard: &usize| {
             underway.shards.binary_search(shard).is_err() && !folder.has_finished(*shard)
         };
-        Ok(Self { lost: (1..=ledger.shards).filter(is_lost).collect(), underway })
+        Ok(Self { lost: (1..=roster.shards).filter(is_lost).collect(), underway })
     }
 }
 
@@ -39,22 +39,22 @@ pub(super) struct Launch {
 
 pub(super) fn launch(
     folder: &Folder,
-    ledger: &mut Ledger,
+    roster: &mut Roster,
     gaps: Gaps,
     args: &QueueArgs,
 ) -> Result<Launch, Error> {
-    ledger.at_once = args.at_once.or(ledger.at_once);
-    ledger.sbatch_options.extend_from_slice(&args.sbatch);
-    let before = ledger.jobs.len();
-    fill(folder, ledger, gaps).map_err(|error| match error {
-        Error::Submit(cause) if ledger.jobs.len() > before => {
+    roster.at_once = args.at_once.or(roster.at_once);
+    roster.sbatch_options.extend_from_slice(&args.sbatch);
+    let before = roster.jobs.len();
+    fill(folder, roster, gaps).map_err(|error| match error {
+        Error::Submit(cause) if roster.jobs.len() > before => {
             SubmitError::Halfway { cause: cause.into(), command: folder.resubmit_command() }.into()
         }
         other => other,
     })
 }
 
-fn fill(folder: &Folder, ledger: &mut Ledger, gaps: Gaps) -> Result<Launch, Error> {
+fn fill(folder: &Folder, roster: &mut Roster, gaps: Gaps) -> Result<Launch, Error> {
     let Gaps { lost, underway } = gaps;
     let mut launch = Launch { underway: Shards(underway.shards), ..Launch::default() };
     if lost.is_empty() && (underway.will_merge || folder.verdict().is_some()) {
@@ -70,15 +70,15 @@ fn fill(folder: &Folder, ledger: &mut Ledger, gaps: Gaps) -> Result<Launch, Erro
     for (offset, indices) in arrays(&lost, length) {
         let mut options = vec![format!("--array={}", ranges(&indices))];
         // Slurm limits each array by itself, so they go one after another.
-        if let Some(most) = ledger.at_once {
+        if let Some(most) = roster.at_once {
             options[0] += &format!("%{most}");
             options.extend(after(&earlier));
         }
-        let id = submit(folder, ledger, Work::Shards { offset }, options)?;
+        let id = submit(folder, roster, Work::Shards { offset }, options)?;
         earlier.push(id);
         launch.arrays.push(id);
     }
-    let merge = submit(folder, ledger, Work::Merge, Vec::from_iter(after(&earlier)))?;
+    let merge = submit(folder, roster, Work::Merge, Vec::from_iter(after(&earlier)))?;
     Ok(Launch { shards: Shards(lost), merge: Some(merge), ..launch })
 }
 
@@ -100,7 +100,7 @@ fn after(jobs: &[JobId]) -> Option<String> {
 /// The user's options override the job's name and log, and `binding` ones override the user's.
 fn submit(
     folder: &Folder,
-    ledger: &mut Ledger,
+    roster: &mut Roster,
     work: Work,
     binding: Vec<String>,
 ) -> Result<JobId, Error> {
@@ -114,13 +114,13 @@ fn submit(
         format!("--output={logs}/{}", work.log()),
         "--open-mode=append".into(),
     ];
-    options.extend_from_slice(&ledger.sbatch_options);
-    options.push(format!("--chdir={}", ledger.working_folder.display()));
+    options.extend_from_slice(&roster.sbatch_options);
+    options.push(format!("--chdir={}", roster.working_folder.display()));
     options.extend(binding);
 
     let job = slurm::submit(&options, &script, &arguments)?;
     let id = job.id;
-    ledger.add(folder, Entry { job, work })?;
+    roster.add(folder, Entry { job, work })?;
     Ok(id)
 }
 

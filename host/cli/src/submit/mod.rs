@@ -5,8 +5,8 @@ mod check;
 mod error;
 mod folder;
 mod launch;
-mod ledger;
 mod ranges;
+mod roster;
 mod scripts;
 mod slurm;
 mod wait;
@@ -19,7 +19,7 @@ pub(crate) use self::check::NOT_TAKEN;
 pub(crate) use self::error::SubmitError;
 use self::folder::Folder;
 use self::launch::{Gaps, Launch};
-use self::ledger::Ledger;
+use self::roster::Roster;
 use self::scripts::Scripts;
 use crate::args::{QueueArgs, ResubmitArgs, SubmitArgs};
 use crate::exit::{Error, Exit};
@@ -32,7 +32,7 @@ pub(crate) fn submit(args: &SubmitArgs) -> Result<Exit, Error> {
     let (study, shards) = (&args.run.study, args.shards.get());
     check::flags(args)?;
     let Setup { mut bench, signals, .. } = Setup::new(&study.bench, Voice::Silent)?;
-    let metrics = check::names(args, &mut bench);
+    let metrics = check::names(&args.run, &mut bench);
     if let Some(exit) = signals.exit() {
         return Ok(exit);
     }
@@ -44,14 +44,14 @@ pub(crate) fn submit(args: &SubmitArgs) -> Result<Exit, Error> {
     let lock = folder.lock()?;
     let working_folder = env::current_dir().map_err(Error::Process)?;
     Scripts::pin(args, &folder, &working_folder, metrics)?.write()?;
-    let verdict = check::dry_run(&folder, args)?;
+    let verdict = check::dry_run(&folder, &args.run)?;
     if let Some(exit) = signals.exit().or(verdict) {
         return Ok(exit);
     }
 
-    let mut ledger = Ledger::new(&folder, working_folder, shards);
-    let gaps = Gaps::find(&folder, &ledger)?;
-    let launch = launch::launch(&folder, &mut ledger, gaps, &args.queue);
+    let mut roster = Roster::new(&folder, working_folder, shards);
+    let gaps = Gaps::find(&folder, &roster)?;
+    let launch = launch::launch(&folder, &mut roster, gaps, &args.queue);
     drop((lock, claim));
     follow(&folder, &launch?, &args.queue, study.bench.spec.json, &signals)
 }
@@ -60,11 +60,11 @@ pub(crate) fn resubmit(ResubmitArgs { folder, queue }: &ResubmitArgs) -> Result<
     slurm::check_options(&queue.sbatch)?;
     let folder = Folder::open(folder)?;
     let lock = folder.lock()?;
-    let mut ledger = Ledger::read(&folder)?;
-    let gaps = Gaps::find(&folder, &ledger)?;
+    let mut roster = Roster::read(&folder)?;
+    let gaps = Gaps::find(&folder, &roster)?;
     // Reading the shards may be slow, and until now Ctrl-C could end the process with no harm.
     let signals = Signals::catch().map_err(Error::Process)?;
-    let launch = launch::launch(&folder, &mut ledger, gaps, queue)?;
+    let launch = launch::launch(&folder, &mut roster, gaps, queue)?;
     drop(lock);
     follow(&folder, &launch, queue, false, &signals)
 }

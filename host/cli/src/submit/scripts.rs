@@ -14,10 +14,11 @@ use crate::invocation::{Invocation, flag, quote};
 use crate::stock;
 
 /// Flags that no job gets as they were given.
-const REPLACED: [&str; 6] = ["config", "dry-run", "with", "random-seed", "cache", "metrics"];
+const REPLACED: [&str; 5] = ["config", "dry-run", "with", "random-seed", "cache"];
 
 /// Flags about the whole run's results.
-const FOR_THE_MERGE: [&str; 6] = ["save", "junit", "html", "export", "json", "analysers"];
+const FOR_THE_MERGE: [&str; 7] =
+    ["save", "junit", "html", "export", "json", "metrics", "analysers"];
 
 /// Flags that the merge has no use for, or learns from the shards.
 const FOR_THE_SHARDS: [&str; 3] = ["set", "executer", "cache-key"];
@@ -25,17 +26,12 @@ const FOR_THE_SHARDS: [&str; 3] = ["set", "executer", "cache-key"];
 /// Unless it is told, Morphy takes every core that it can see, and not every site hides the rest.
 const ALLOCATION: &str = r#"${SLURM_CPUS_ON_NODE:+--jobs "$SLURM_CPUS_ON_NODE"}"#;
 
-/// The metrics that were named.
-pub(super) struct Metrics {
-    pub(super) of_cases: Vec<String>,
-    pub(super) of_sets: Vec<String>,
-}
-
 pub(super) struct Scripts<'a> {
     args: &'a SubmitArgs,
     folder: &'a Folder,
     working_folder: &'a Path,
-    metrics: Option<Metrics>,
+    /// Those of the named metrics that need no whole pool.
+    metrics: Option<Vec<String>>,
     /// The pinned spec and those that join it, as words of a script.
     specs: Vec<String>,
 }
@@ -46,7 +42,7 @@ impl<'a> Scripts<'a> {
         args: &'a SubmitArgs,
         folder: &'a Folder,
         working_folder: &'a Path,
-        metrics: Option<Metrics>,
+        metrics: Option<Vec<String>>,
     ) -> Result<Self, Error> {
         let (study, mut specs) = (&args.run.study, Vec::new());
         copy(&env::current_exe().map_err(Error::Process)?, &folder.root().join("morphy"))?;
@@ -81,7 +77,7 @@ impl<'a> Scripts<'a> {
         let (shards, bench) = (self.args.shards, &self.args.run.study.bench);
         let mut words = self.specs.clone();
         words.extend(self.given("run", &FOR_THE_MERGE));
-        words.extend(self.metrics.as_ref().map(|named| metrics(&named.of_cases)));
+        words.extend(self.metrics.as_deref().map(metrics));
         words.push(format!("--random-seed {}", bench.spec.random_seed.unwrap_or_default()));
         // SQLite's locks cannot be trusted over NFS.
         words.extend(bench.targets.cache.as_ref().map(|cache| {
@@ -106,7 +102,6 @@ exec "$run/morphy" run {words} "$@"
         let mut words = self.specs.clone();
         words[0].insert_str(0, "--spec ");
         words.extend(self.given("merge", &FOR_THE_SHARDS));
-        words.extend(self.metrics.as_ref().map(|named| metrics(&named.of_sets)));
         if self.args.run.study.keep.save.is_none() {
             words.push(r#"--save "$run/merged.jsonl.zst""#.into());
         }

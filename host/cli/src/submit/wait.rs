@@ -8,8 +8,8 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::SubmitError;
 use super::folder::Folder;
-use super::ledger::Ledger;
 use super::ranges::Shards;
+use super::roster::Roster;
 use crate::exit::{Error, Exit};
 use crate::output;
 use crate::signals::Signals;
@@ -25,7 +25,7 @@ const PATIENCE: Duration = Duration::from_secs(10 * 60);
 const TAIL: usize = 4;
 
 pub(super) fn wait(folder: &Folder, signals: &Signals) -> Result<Exit, Error> {
-    let Some(ledger) = watch(folder, signals)? else {
+    let Some(roster) = watch(folder, signals)? else {
         let note = format!("the jobs go on; to wait again: {} --wait", folder.resubmit_command());
         output::diagnose(output::NOTE, "slurm", &note);
         return Ok(signals.exit().unwrap_or(Exit::Interrupted));
@@ -40,10 +40,10 @@ pub(super) fn wait(folder: &Folder, signals: &Signals) -> Result<Exit, Error> {
     }
 
     let command = folder.resubmit_command();
-    let lost = Vec::from_iter((1..=ledger.shards).filter(|&shard| !folder.has_finished(shard)));
+    let lost = Vec::from_iter((1..=roster.shards).filter(|&shard| !folder.has_finished(shard)));
     Err(Error::Submit(match lost.first() {
         Some(&first) => {
-            let log = tail(folder, &folder.logs().join(ledger.log_of(first)));
+            let log = tail(folder, &folder.logs().join(roster.log_of(first)));
             SubmitError::Unfinished { shards: Shards(lost), log, command }
         }
         None => {
@@ -53,8 +53,8 @@ pub(super) fn wait(folder: &Folder, signals: &Signals) -> Result<Exit, Error> {
     }))
 }
 
-/// Returns the ledger once none of its jobs is underway, or nothing if a signal comes first.
-fn watch(folder: &Folder, signals: &Signals) -> Result<Option<Ledger>, Error> {
+/// Returns the roster once none of its jobs is underway, or nothing if a signal comes first.
+fn watch(folder: &Folder, signals: &Signals) -> Result<Option<Roster>, Error> {
     let style = ProgressStyle::with_template("{pos} of {len} shards ended [{wide_bar}] {elapsed}");
     let bar = ProgressBar::no_length()
         .with_style(style.expect("the template is valid").progress_chars("=> "))
@@ -62,13 +62,13 @@ fn watch(folder: &Folder, signals: &Signals) -> Result<Option<Ledger>, Error> {
     let (start, mut silent_since) = (Instant::now(), None);
     while signals.exit().is_none() {
         // Read each time, since another process may have resubmitted.
-        let ledger = Ledger::read(folder)?;
-        match ledger.underway() {
-            Ok(underway) if underway.jobs.is_empty() => return Ok(Some(ledger)),
+        let roster = Roster::read(folder)?;
+        match roster.underway() {
+            Ok(underway) if underway.jobs.is_empty() => return Ok(Some(roster)),
             Ok(underway) => {
                 silent_since = None;
-                bar.set_length(ledger.shards as u64);
-                bar.set_position(ledger.shards.saturating_sub(underway.shards.len()) as u64);
+                bar.set_length(roster.shards as u64);
+                bar.set_position(roster.shards.saturating_sub(underway.shards.len()) as u64);
             }
             Err(cause @ SubmitError::Slurm { .. }) if silent_since.is_none() => {
                 silent_since = Some(Instant::now());

@@ -13,7 +13,7 @@ use super::slurm::{self, Job, JobId, Task};
 use crate::exit::Error;
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Ledger {
+pub(super) struct Roster {
     /// Where the scripts take the folder to be.
     folder: PathBuf,
     pub(super) working_folder: PathBuf,
@@ -51,28 +51,28 @@ pub(super) struct Underway {
     pub(super) will_merge: bool,
 }
 
-impl Ledger {
+impl Roster {
     pub(super) fn new(folder: &Folder, working_folder: PathBuf, shards: usize) -> Self {
         let (folder, sbatch_options, jobs) = (folder.root().into(), Vec::new(), Vec::new());
         Self { folder, working_folder, shards, at_once: None, sbatch_options, jobs }
     }
 
     pub(super) fn read(folder: &Folder) -> Result<Self, Error> {
-        let path = folder.ledger();
+        let path = folder.roster();
         let bytes = fs::read(&path).map_err(|error| Flaw::from(error).of(&path))?;
-        let ledger: Self = serde_json::from_slice(&bytes)
+        let roster: Self = serde_json::from_slice(&bytes)
             .map_err(|error| Flaw::new(error, "restore it, or submit the run afresh").of(&path))?;
         // A cluster may mount one folder under several paths.
-        match ledger.folder.canonicalize() {
-            Ok(root) if root == folder.root() => Ok(ledger),
-            _ => Err(SubmitError::Moved(ledger.folder).into()),
+        match roster.folder.canonicalize() {
+            Ok(root) if root == folder.root() => Ok(roster),
+            _ => Err(SubmitError::Moved(roster.folder).into()),
         }
     }
 
     /// Notes a job, and saves at once, so that no later failure loses track of it.
     pub(super) fn add(&mut self, folder: &Folder, entry: Entry) -> Result<(), Error> {
         self.jobs.push(entry);
-        Ok(morphy_files::replace(&folder.ledger(), |to| {
+        Ok(morphy_files::replace(&folder.roster(), |to| {
             serde_json::to_writer_pretty(&mut *to, self)?;
             writeln!(to)
         })?)
