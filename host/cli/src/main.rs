@@ -11,6 +11,7 @@ mod exit;
 mod help;
 mod inspect;
 mod invocation;
+mod merge;
 mod output;
 mod play;
 mod replay;
@@ -24,6 +25,7 @@ mod stock;
 mod submit;
 mod targets;
 mod terminal;
+mod ui;
 mod units;
 
 use std::process::ExitCode;
@@ -48,9 +50,11 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Minimise(args) => search::minimise(&args)?,
         Subcommand::Play(args) => play::play(&args)?,
         Subcommand::Shell(args) => shell::shell(&args)?,
+        Subcommand::Ui(args) => ui::ui(&args)?,
         Subcommand::Cases { list, file } => cases::cases(&file, &list)?,
         Subcommand::Show { file, id } => cases::show(&file, &id)?,
         Subcommand::Replay(args) => replay::replay(&args)?,
+        Subcommand::Merge(args) => merge::merge(&args)?,
         Subcommand::Diff(args) => diff::diff(&args)?,
         Subcommand::Submit(args) => submit::submit(&args)?,
         Subcommand::Resubmit(args) => submit::resubmit(&args)?,

@@ -23,17 +23,19 @@ pub(crate) fn replay(args: &ReplayArgs) -> Result<Exit, Error> {
 
 fn work(args: &ReplayArgs, bench: &mut Workbench) -> Result<(), Error> {
     let flags = &args.bench.spec;
-    let mut rules = Selection::Default;
+    let (mut rules, mut seed) = (Selection::Default, 0);
     flags.loading(&args.spec).try_for_each(|command| bench.apply(&command))?;
     if let Some(file) = &args.file {
         resume(bench, file, flags.executer.is_none())?;
+        seed = bench.history().random_seed;
         bench
             .apply(&args.id.clone().map_or(Command::KeepFailures, |id| Command::Keep(vec![id])))?;
         rules = rules_of_the_set(bench);
     }
-    let seed = flags.random_seed.unwrap_or(bench.history().random_seed);
+
     let check = Command::Check(combine(&args.metamorphisms, rules));
-    let commands = [Command::RandomSeed(seed)].into_iter().chain(flags.choices());
+    let commands =
+        [Command::RandomSeed(flags.random_seed.unwrap_or(seed))].into_iter().chain(flags.choices());
     for command in commands.chain(args.case.clone().map(Command::MakeCase)) {
         bench.apply(&command)?;
     }
@@ -46,25 +48,29 @@ fn work(args: &ReplayArgs, bench: &mut Workbench) -> Result<(), Error> {
 fn resume(bench: &mut Workbench, file: &Path, wants_executer: bool) -> Result<(), Error> {
     cases::require_saved_set(file)?;
     bench.apply(&Command::LoadSet(file.into(), Options::default()))?;
-    let history = bench.history().clone();
-    let set = |(name, value): (String, serde_json::Value)| Command::Set {
-        name,
-        value: value.as_str().map_or_else(|| value.to_string(), Into::into),
-    };
-    for command in history.parameters.into_iter().map(set) {
-        match bench.apply(&command) {
-            // It is of a spec that made the cases, and need not be here to judge them.
-            Err(Unknown { .. }) => {}
-            result => result?,
-        }
-    }
+    restore_parameters(bench)?;
     // A target that the operator names is the one to test, whatever gave the set its outputs.
-    let Some(executer) = history.executer.filter(|_| wants_executer) else { return Ok(()) };
+    let Some(executer) = bench.history().executer.clone().filter(|_| wants_executer) else {
+        return Ok(());
+    };
     match bench.apply(&Command::UseExecuter(executer.clone())) {
         Err(_) if bench.has_targets() => Ok(()),
         Err(Unknown { .. }) => Err(Error::LostExecuter(executer)),
         result => Ok(result?),
     }
+}
+
+/// Gives the specs' parameters the values that the loaded set was made with.
+pub(crate) fn restore_parameters(bench: &mut Workbench) -> Result<(), Error> {
+    for (name, value) in bench.history().parameters.clone() {
+        let value = value.as_str().map_or_else(|| value.to_string(), Into::into);
+        match bench.apply(&Command::Set { name, value }) {
+            // It is of a spec that made the cases, and need not be here to judge them.
+            Err(Unknown { .. }) => {}
+            result => result?,
+        }
+    }
+    Ok(())
 }
 
 /// The metamorphisms that had something to say of the cases, optional ones included.

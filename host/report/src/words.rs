@@ -32,24 +32,24 @@ pub fn escape_lines(text: &str, indent: &str) -> String {
 }
 
 /// At most so many characters of `text`, and an ellipsis if it has more.
-pub(crate) fn clip(text: &str, chars: usize) -> Cow<'_, str> {
+pub fn clip(text: &str, chars: usize) -> Cow<'_, str> {
     text.char_indices()
         .nth(chars)
         .map_or(text.into(), |(end, _)| format!("{}…", &text[..end]).into())
 }
 
 /// A name, a title or a cell, on one line.
-pub(crate) fn label(text: &str) -> String {
+pub fn label(text: &str) -> String {
     escape(&clip(text, 300))
 }
 
 /// A message or a reason, in a few lines.
-pub(crate) fn message(text: &str, indent: &str) -> String {
+pub fn message(text: &str, indent: &str) -> String {
     first_lines(&clip(text, 1000), 12, indent)
 }
 
 /// What was printed, a backtrace, or an analyser's text.
-pub(crate) fn passage(text: &str, indent: &str) -> String {
+pub fn passage(text: &str, indent: &str) -> String {
     first_lines(&clip(text, 10_000), 200, indent)
 }
 
@@ -69,7 +69,7 @@ pub fn counted(count: u64, noun: &str) -> String {
 }
 
 /// A float to six significant figures.
-pub(crate) fn rounded(float: f64) -> String {
+pub fn rounded(float: f64) -> String {
     let rounded: f64 = format!("{float:.5e}").parse().unwrap_or(float);
     format!("{rounded:?}").trim_end_matches(".0").into()
 }
@@ -80,7 +80,7 @@ pub(crate) fn brief(value: &Value) -> String {
 }
 
 /// A value in at most so many characters.
-pub(crate) fn clipped(value: &Value, chars: usize) -> String {
+pub fn clipped(value: &Value, chars: usize) -> String {
     struct Limited(String, usize);
 
     impl Write for Limited {
@@ -119,7 +119,7 @@ pub(crate) fn shown(cbor: &[u8]) -> String {
 }
 
 /// A value in an analyser's table.
-pub(crate) fn cell(value: &Value) -> String {
+pub fn cell(value: &Value) -> String {
     match value {
         Value::Text(text) => label(text),
         Value::Int(int) => {
@@ -131,7 +131,7 @@ pub(crate) fn cell(value: &Value) -> String {
 }
 
 /// Whether a column of such a table belongs at the right.
-pub(crate) fn is_numeric(table: &Table, column: usize) -> bool {
+pub fn is_numeric(table: &Table, column: usize) -> bool {
     table
         .rows
         .iter()

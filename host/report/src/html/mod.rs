@@ -8,6 +8,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use morphy_engine::report::Block;
 
 use self::picture::Gallery;
+pub use self::picture::pictures;
 use crate::text::{measured, step};
 use crate::words::{counted, joined, label, number, passage};
 use crate::{Outcome, Summary, exhibit, svg};

@@ -22,11 +22,19 @@ const MAX_PARTS: usize = 256;
 pub(super) struct Gallery<'a> {
     read: &'a dyn Fn(&str) -> Option<Vec<u8>>,
     room: usize,
+    max_whole: usize,
+    side: u32,
+}
+
+/// A `data:` URL for each image that `value` holds or names, for a page that shows it alone and so
+/// has room for large ones. `read` gives the files that may be shown.
+pub fn pictures(value: &Value, read: &dyn Fn(&str) -> Option<Vec<u8>>) -> Vec<String> {
+    Gallery { read, room: 16 << 20, max_whole: 4 << 20, side: 1024 }.pictures(value)
 }
 
 impl<'a> Gallery<'a> {
     pub(super) fn new(read: &'a dyn Fn(&str) -> Option<Vec<u8>>) -> Self {
-        Self { read, room: ROOM }
+        Self { read, room: ROOM, max_whole: MAX_WHOLE, side: SIDE }
     }
 
     /// A `data:` URL for each image that `value` holds or names, until there is no more room.
@@ -36,9 +44,9 @@ impl<'a> Gallery<'a> {
             let Some(&part) = parts.get(next) else { break };
             let picture = match part {
                 _ if self.room == 0 || pictures.len() == MAX_IN_A_VALUE => break,
-                Value::Bytes(file) => url(file),
+                Value::Bytes(file) => self.url(file),
                 Value::Text(path) if ImageFormat::from_path(path).is_ok() => {
-                    (self.read)(path).and_then(|file| url(&file))
+                    (self.read)(path).and_then(|file| self.url(&file))
                 }
                 _ => None,
             };
@@ -48,24 +56,24 @@ impl<'a> Gallery<'a> {
         }
         pictures
     }
-}
 
-fn url(file: &[u8]) -> Option<String> {
-    let format = image::guess_format(file).ok()?;
-    let data = |kind: ImageFormat, bytes| {
-        format!("data:{};base64,{}", kind.to_mime_type(), STANDARD.encode(bytes))
-    };
-    let mut reader = ImageReader::with_format(Cursor::new(file), format);
-    // The limits allow 512 MiB, which a small file could otherwise claim many times over.
-    reader.limits(Limits::default());
-    let mut image = reader.decode().ok()?;
-    if file.len() <= MAX_WHOLE && format != ImageFormat::Pnm {
-        return Some(data(format, file));
+    fn url(&self, file: &[u8]) -> Option<String> {
+        let format = image::guess_format(file).ok()?;
+        let data = |kind: ImageFormat, bytes| {
+            format!("data:{};base64,{}", kind.to_mime_type(), STANDARD.encode(bytes))
+        };
+        let mut reader = ImageReader::with_format(Cursor::new(file), format);
+        // The limits allow 512 MiB, which a small file could otherwise claim many times over.
+        reader.limits(Limits::default());
+        let mut image = reader.decode().ok()?;
+        if file.len() <= self.max_whole && format != ImageFormat::Pnm {
+            return Some(data(format, file));
+        }
+        if image.width().max(image.height()) > self.side {
+            image = image.thumbnail(self.side, self.side);
+        }
+        let mut small = Vec::new();
+        image.to_rgb8().write_with_encoder(JpegEncoder::new_with_quality(&mut small, 85)).ok()?;
+        Some(data(ImageFormat::Jpeg, &small))
     }
-    if image.width().max(image.height()) > SIDE {
-        image = image.thumbnail(SIDE, SIDE);
-    }
-    let mut small = Vec::new();
-    image.to_rgb8().write_with_encoder(JpegEncoder::new_with_quality(&mut small, 85)).ok()?;
-    Some(data(ImageFormat::Jpeg, &small))
 }
