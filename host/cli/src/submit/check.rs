@@ -58,21 +58,21 @@ fn is_stream(path: &Path) -> bool {
 /// Loads the specs, and looks up the names that the merge will get and a shard's dry run will not.
 /// If metrics were named, returns those that a shard is to measure.
 pub(super) fn names(args: &RunArgs, bench: &mut Workbench) -> Result<Option<Vec<String>>, Error> {
-    let RunArgs { study, kept, .. } = args;
+    let RunArgs { study, keep, .. } = args;
     study.bench.spec.opening(Some(&study.spec)).iter().try_for_each(|it| bench.apply(it))?;
     study.reports().iter().try_for_each(|command| bench.rehearse(command).map(drop))?;
-    if !kept.is_all() {
+    if !keep.is_all() {
         let analysers = combine(&study.morphisms.analysers, Selection::NONE);
-        bench.leave_out(Kind::Analyser, &analysers, *kept)?;
+        bench.leave_out(Kind::Analyser, &analysers, *keep)?;
     }
     let Selection::Named(mut metrics) = combine(&study.morphisms.metrics, Selection::Default)
     else {
         return Ok(None);
     };
     // A merge of failures can measure nothing more, so then the dry run refuses what a shard cannot.
-    if kept.is_all() {
+    if keep.is_all() {
         metrics.retain(|name| {
-            bench.leave_out(Kind::CaseMetric, &Selection::Named(vec![name.clone()]), *kept).is_ok()
+            bench.leave_out(Kind::CaseMetric, &Selection::Named(vec![name.clone()]), *keep).is_ok()
         });
     }
     Ok(Some(metrics))
@@ -96,7 +96,7 @@ pub(super) fn dry_run(folder: &Folder, args: &RunArgs) -> Result<Option<Exit>, E
         return Ok(Some(verdict.filter(|&it| it != Exit::Passed).unwrap_or(Exit::Refused)));
     };
     let limit = args.study.bench.work.max_cases;
-    if args.kept.is_all() && cases > limit {
+    if args.keep.is_all() && cases > limit {
         return Err(SubmitError::TooManyToMerge { size: cases.into(), limit: limit.into() }.into());
     }
     if verdict == Exit::Passed && !args.dry_run {
