@@ -6,7 +6,7 @@ set -Eeuo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-trap 'echo "Line $LINENO failed: $BASH_COMMAND" >&2; tail -n 20 out err >&2; squeue >&2' ERR
+trap 'echo "Line $LINENO failed: $BASH_COMMAND" >&2; tail --bytes=2000 out err >&2; squeue >&2' ERR
 cd "$work"
 
 export XDG_CACHE_HOME=$work/cache PATH=$root/target/release:$PATH
@@ -125,10 +125,11 @@ grep '^Nothing needs submitting' out
 # Shard 2 dies with no warning, as when memory runs out. Shard 6 is stopped as at a time limit.
 kill -KILL "$(cat "stalled-$first")"
 scancel "${second}_2"
+eventually test -e run/shards/6.jsonl.zst.partial
 rm stall
 eventually queue_is_empty
 [[ $(cat run/merge.status) == 2 && ! -e merged.jsonl && ! -e run/shards/2.jsonl.zst ]]
-[[ -e run/shards/6.jsonl.zst.partial && ! -e run/shards/6.jsonl.zst ]]
+[[ ! -e run/shards/6.jsonl.zst ]]
 grep CANCELLED 'run/logs/shard-4+2.log'
 
 finished=$(stat --format='%i %y' run/shards/{1,3,4,5,7,8,9,10}.jsonl.zst)

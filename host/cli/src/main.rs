@@ -56,7 +56,7 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Replay(args) => replay::replay(&args)?,
         Subcommand::Merge(args) => merge::merge(&args)?,
         Subcommand::Diff(args) => diff::diff(&args)?,
-        Subcommand::Submit(args) => submit::submit(&args)?,
+        Subcommand::Submit(args) => submit::submit(*args)?,
         Subcommand::Resubmit(args) => submit::resubmit(&args)?,
         Subcommand::Completions { shell } => help::completions(shell)?,
         Subcommand::Man { folder } => help::man(&folder)?,

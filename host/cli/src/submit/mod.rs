@@ -28,9 +28,11 @@ use crate::setup::Setup;
 use crate::signals::Signals;
 use crate::terminal::Voice;
 
-pub(crate) fn submit(args: &SubmitArgs) -> Result<Exit, Error> {
+pub(crate) fn submit(mut args: SubmitArgs) -> Result<Exit, Error> {
+    // It only names the shards' own caches, and a workbench here would create it.
+    let cache = args.run.study.bench.targets.cache.take();
     let (study, shards) = (&args.run.study, args.shards.get());
-    check::flags(args)?;
+    check::flags(&args)?;
     let Setup { mut bench, signals, .. } = Setup::new(&study.bench, Voice::Silent)?;
     let metrics = check::names(&args.run, &mut bench);
     if let Some(exit) = signals.exit() {
@@ -43,7 +45,7 @@ pub(crate) fn submit(args: &SubmitArgs) -> Result<Exit, Error> {
     let folder = claim.folder.clone();
     let lock = folder.lock()?;
     let working_folder = env::current_dir().map_err(Error::Process)?;
-    Scripts::pin(args, &folder, &working_folder, metrics)?.write()?;
+    Scripts::pin(&args, &folder, &working_folder, metrics, cache)?.write()?;
     let verdict = check::dry_run(&folder, &args.run)?;
     if let Some(exit) = signals.exit().or(verdict) {
         return Ok(exit);

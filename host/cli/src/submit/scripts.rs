@@ -32,6 +32,7 @@ pub(super) struct Scripts<'a> {
     working_folder: &'a Path,
     /// Those of the named metrics that need no whole pool.
     metrics: Option<Vec<String>>,
+    cache: Option<PathBuf>,
     /// The pinned spec and those that join it, as words of a script.
     specs: Vec<String>,
 }
@@ -43,6 +44,7 @@ impl<'a> Scripts<'a> {
         folder: &'a Folder,
         working_folder: &'a Path,
         metrics: Option<Vec<String>>,
+        cache: Option<PathBuf>,
     ) -> Result<Self, Error> {
         let (study, mut specs) = (&args.run.study, Vec::new());
         copy(&env::current_exe().map_err(Error::Process)?, &folder.root().join("morphy"))?;
@@ -57,7 +59,7 @@ impl<'a> Scripts<'a> {
             copy(stock.as_ref().unwrap_or(spec), &folder.root().join(&pinned))?;
             specs.push(format!(r#"{flag}"$run"/{}"#, word(&pinned)));
         }
-        Ok(Self { args, folder, working_folder, metrics, specs })
+        Ok(Self { args, folder, working_folder, metrics, cache, specs })
     }
 
     pub(super) fn write(&self) -> Result<(), Error> {
@@ -80,7 +82,7 @@ impl<'a> Scripts<'a> {
         words.extend(self.metrics.as_deref().map(metrics));
         words.push(format!("--random-seed {}", bench.spec.random_seed.unwrap_or_default()));
         // SQLite's locks cannot be trusted over NFS.
-        words.extend(bench.targets.cache.as_ref().map(|cache| {
+        words.extend(self.cache.as_ref().map(|cache| {
             format!(r#"{}."$shard"-of-{shards}"#, flag("cache", &cache.to_string_lossy()))
         }));
         words.push(format!(r#"--shard "$shard/{shards}" --save "$run/shards/$shard.jsonl.zst""#));
