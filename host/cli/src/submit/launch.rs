@@ -112,7 +112,7 @@ fn submit(
     let mut options = vec![
         format!("--job-name=morphy-{name}"),
         format!("--output={logs}/{}", work.log()),
-        "--open-mode=append".into(),
+        "--open-mode=truncate".into(),
     ];
     options.extend_from_slice(&roster.sbatch_options);
     options.push(format!("--chdir={}", roster.working_folder.display()));

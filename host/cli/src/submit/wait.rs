@@ -21,8 +21,8 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 /// How long Slurm may give no answer, as while its controller restarts.
 const PATIENCE: Duration = Duration::from_secs(10 * 60);
 
-/// How many of a log's last lines are shown.
-const TAIL: usize = 4;
+/// How many lines of a log are shown.
+const EXCERPT: usize = 4;
 
 pub(super) fn wait(folder: &Folder, signals: &Signals) -> Result<Exit, Error> {
     let Some(roster) = watch(folder, signals)? else {
@@ -43,12 +43,12 @@ pub(super) fn wait(folder: &Folder, signals: &Signals) -> Result<Exit, Error> {
     let lost = Vec::from_iter((1..=roster.shards).filter(|&shard| !folder.has_finished(shard)));
     Err(Error::Submit(match lost.first() {
         Some(&first) => {
-            let log = tail(folder, &folder.logs().join(roster.log_of(first)));
+            let log = excerpt(folder, &folder.logs().join(roster.log_of(first)));
             SubmitError::Unfinished { shards: Shards(lost), log, command }
         }
         None => {
             let logs = [folder.merge_errors(), folder.logs().join("merge.log")];
-            SubmitError::Unmerged { log: logs.map(|log| tail(folder, &log)).concat(), command }
+            SubmitError::Unmerged { log: logs.map(|log| excerpt(folder, &log)).concat(), command }
         }
     }))
 }
@@ -89,14 +89,17 @@ fn watch(folder: &Folder, signals: &Signals) -> Result<Option<Roster>, Error> {
     Ok(None)
 }
 
-/// The end of a log, to follow a message. A job that never started has none.
-fn tail(folder: &Folder, log: &Path) -> String {
+/// What a log says went wrong, to follow a message. A job that never started has no log.
+fn excerpt(folder: &Folder, log: &Path) -> String {
     let text = read(log);
-    let mut last = Vec::from_iter(text.lines().rev().filter(|it| !it.trim().is_empty()).take(TAIL));
-    last.reverse();
-    match last.is_empty() {
-        true => String::new(),
-        false => format!("\n{} ends with:\n  {}", folder.name_of(log), last.join("\n  ")),
+    let mut lines = Vec::from_iter(text.lines().filter(|line| !line.trim().is_empty()));
+    // Slurm gives its reason first, and a shard that is stopped prints a whole summary after it.
+    if text.contains("error: ") {
+        lines.retain(|line| line.contains("error: ") || line.contains("help: "));
+    }
+    match &lines[lines.len().saturating_sub(EXCERPT)..] {
+        [] => String::new(),
+        last => format!("\n{} says:\n  {}", folder.name_of(log), last.join("\n  ")),
     }
 }
 
