@@ -48,7 +48,7 @@ test: test-specs $(STUDY)/small browser
 	node --test tests/ui/*.test.mjs
 
 # The second removes the binary that the first needs.
-test-system: dist
+test-system: dist test-specs
 	tests/system/with-slurm.sh tests/system/slurm.sh
 	tests/system/install.sh
 

@@ -227,6 +227,7 @@ agrees() {
     same_summary
 }
 agrees 0 "$specs/sine.wasm" --metrics coverage,distance --analysers visualisation --random-seed 7
+agrees 0 "$root/target/test-specs/features.wasm" --metamorphisms none --metrics total,magnitude
 exits 1 morphy run "$specs/trig.wasm" --set count=20 --save known.jsonl
 agrees 0 "$specs/trig.wasm" --set count=20 --keep failures --baseline known.jsonl
 # Two specs whose files have one name.

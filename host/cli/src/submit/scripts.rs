@@ -80,7 +80,10 @@ impl<'a> Scripts<'a> {
         let mut words = self.specs.clone();
         words.extend(self.given("run", &FOR_THE_MERGE));
         words.extend(self.metrics.as_deref().map(metrics));
-        words.push(format!("--random-seed {}", bench.spec.random_seed.unwrap_or_default()));
+        words.push(format!(
+            "--analysers none --random-seed {}",
+            bench.spec.random_seed.unwrap_or_default()
+        ));
         // SQLite's locks cannot be trusted over NFS.
         words.extend(self.cache.as_ref().map(|cache| {
             format!(r#"{}."$shard"-of-{shards}"#, flag("cache", &cache.to_string_lossy()))

@@ -63,7 +63,12 @@ impl Workbench {
 
     /// Does what the shards of a merged set left undone. Their history already tells of it.
     pub fn complete(&mut self, command: &Command) -> Result<(), Error> {
-        let history = self.history.clone();
+        let mut history = self.history.clone();
+        // All but named metrics, of which a shard is given only those that need no whole pool.
+        if matches!(command, Command::Measure(Selection::Named(names)) if !names.is_empty()) {
+            history.steps.pop_if(|last| last.starts_with("measureTestSet("));
+            history.steps.push(command.to_string());
+        }
         let result = self.apply(command);
         self.history = history;
         result
