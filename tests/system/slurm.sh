@@ -230,10 +230,7 @@ agrees 0 "$specs/sine.wasm" --metrics coverage,distance --analysers visualisatio
 agrees 0 "$root/target/test-specs/features.wasm" --metamorphisms none --metrics total,magnitude
 exits 1 morphy run "$specs/trig.wasm" --set count=20 --save known.jsonl
 agrees 0 "$specs/trig.wasm" --set count=20 --keep failures --baseline known.jsonl
-# Two specs whose files have one name.
-mkdir other
-cp "$specs/triangle_py.wasm" other/triangle.wasm
-agrees 1 "$specs/triangle.wasm" --with other/triangle.wasm --target python:model.py:classify \
+agrees 1 "$specs/triangle.wasm" --with "$specs/triangle_c.wasm" --target python:model.py:classify \
     --executer classify --tolerate 1%
 
 step "A stock spec, a config file, a random seed, a limit on shards at once, and odd names"

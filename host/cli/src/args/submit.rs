@@ -21,7 +21,7 @@ pub(crate) struct SubmitArgs {
     pub(crate) run: RunArgs,
 
     /// How many jobs to divide the run among
-    #[arg(long, value_name = "N", value_parser = shards, help_heading = SLURM)]
+    #[arg(long, value_name = "N", default_value = "1", value_parser = shards, help_heading = SLURM)]
     pub(crate) shards: NonZeroUsize,
 
     /// A new or empty folder for the run's files, which the nodes can reach [default: morphy-run-1,
