@@ -70,7 +70,7 @@ impl<'a> Scripts<'a> {
             fs::write(&path, text).map_err(unwritable(&path))?;
             // Whoever the umask lets read it may run it. Slurm itself needs no such mode.
             let mode = fs::metadata(&path).map_err(unwritable(&path))?.permissions().mode();
-            _ = fs::set_permissions(&path, Permissions::from_mode(mode | (mode & 0o444) >> 2));
+            _ = fs::set_permissions(&path, Permissions::from_mode(mode | ((mode & 0o444) >> 2)));
         }
         Ok(())
     }
