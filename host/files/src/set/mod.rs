@@ -2,6 +2,7 @@
 //!
 //! Every later release must read what this one writes. `docs/files.md` gives the format.
 
+mod ending;
 mod part;
 mod read;
 mod write;
@@ -9,6 +10,7 @@ mod write;
 use morphy_model::Ledger;
 use serde::{Deserialize, Serialize};
 
+pub use ending::is_whole;
 pub use part::{Keep, SavedBreakage, SavedShrinkage, Shard, ShardNotes};
 pub(crate) use read::read;
 pub use write::{Extent, feature, partial_path, save, write, write_case};
