@@ -5,12 +5,12 @@ use std::process::Stdio;
 
 use insta::assert_snapshot;
 
-use crate::support::{assert_mentions, at_terminal, command, finish, morphy};
+use crate::support::{assert_mentions, at_terminal, command, finish, morphy, portable};
 
 #[test]
 fn a_summary_shows_failing_cases_beside_their_origins() {
     let line = "run @triangle --executer direct_faulty --datamorphisms swap_xy,copy_x_to_y,zero_x";
-    assert_snapshot!(morphy(line).stdout);
+    assert_snapshot!(portable(&morphy(line).stdout));
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn edits_and_deletions_are_recorded_and_play_back_to_the_same_bytes() {
         two = ids[1]
     );
     let finished = piped(&desk, "@features --record s.scr --allow-env PATH", &lines);
-    insta::assert_snapshot!(finished.stdout);
+    insta::assert_snapshot!(portable(&finished.stdout));
     assert_eq!((finished.code, desk.read("morphy-out/copy.scr")), (1, desk.read("s.scr")));
     desk.json("play s.scr --out again", 1);
     assert_eq!(desk.read("again/set"), desk.read("morphy-out/set"));

@@ -53,7 +53,7 @@ fn a_faulty_triangle_fails_each_negate_and_zero_rule_four_times() {
 
 #[test]
 fn order_two_shows_that_the_copy_rule_is_unsound() {
-    let finding = &run("@triangle --strategy order:2", 1)["findings"][0];
+    let finding = &run("@triangle --strategy order:2 --no-shrink", 1)["findings"][0];
     assert_eq!(finding["metamorphism"], "copy_x_to_y_rule");
     assert_eq!(
         (&finding["origins"][0]["input"], &finding["input"]),

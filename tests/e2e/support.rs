@@ -133,6 +133,11 @@ pub fn counts<const N: usize>(summary: &Value, fields: [&str; N]) -> [u64; N] {
     fields.map(|field| summary[field].as_u64().unwrap_or_else(|| panic!("no count of {field}")))
 }
 
+/// `text` as it would be for someone who works at the root of the project.
+pub fn portable(text: &str) -> String {
+    text.replace(&format!("{}/", root().display()), "")
+}
+
 /// A summary without its findings' commands, which tell how the run was started.
 pub fn essence(mut summary: Value) -> Value {
     summary["findings"].as_array_mut().unwrap().iter_mut().for_each(|one| _ = one["replay"].take());

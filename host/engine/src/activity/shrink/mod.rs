@@ -120,7 +120,13 @@ impl Workbench {
                 // Running out of budget is one of the two ways to finish.
                 _ = shrinker.run();
                 let evidence = shrinker.evidence;
-                (lab.bench.keep_shrunk(evidence, rule), false)
+                let shrunk = lab.bench.keep_shrunk(evidence, rule);
+                // The rule may not have needed its origins' outputs, but whoever reads the finding will.
+                let lineage = Vec::from_iter(
+                    lab.bench.store.case(shrunk).lineage().into_iter().map(Case::key),
+                );
+                _ = lab.bench.give_outputs(program, &lineage);
+                (shrunk, false)
             }
             Err(Miss::Different) => (found, true),
             Err(Miss::GiveUp) => return None,
