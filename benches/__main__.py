@@ -4,10 +4,17 @@ import sys
 
 import bench
 import page
+import scale
 import sets
 import targets
 
-PARTS = {"pairs": bench.report, "sets": sets.report, "targets": targets.report, "page": page.report}
+PARTS = {
+    "pairs": bench.report,
+    "scale": scale.report,
+    "sets": sets.report,
+    "targets": targets.report,
+    "page": page.report,
+}
 
 for name in sys.argv[1:] or PARTS:
     PARTS[name]()
