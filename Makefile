@@ -44,6 +44,7 @@ browser: $(NODE)/biome
 test: test-specs $(STUDY)/small browser
 	cargo test --locked --release --workspace
 	python3 -B -m unittest discover -s guest-sdk/python/tests -t guest-sdk/python
+	python3 -B -m unittest discover -s tests/manual
 	node --test guest-sdk/js/tests/*.mjs
 	node --test tests/ui/*.test.mjs
 

@@ -1,0 +1,2 @@
+def score(request):
+    return {"positive": len(request["text"]) / 10}

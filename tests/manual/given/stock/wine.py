@@ -1,0 +1,2 @@
+def predict(row):
+    return "red" if row["alcohol"] > 13 else "white"
