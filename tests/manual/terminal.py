@@ -10,7 +10,7 @@ from pages import ROOT
 
 MORPHY = ROOT / "target/release/morphy"
 # The first build in a language installs its tools.
-PATIENCE = 900
+PATIENCE = 600
 SCRIPT = """source "$1"
 {command}
 code=$?

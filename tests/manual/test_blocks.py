@@ -12,6 +12,9 @@ from service import service
 from terminal import Terminal
 from transcript import steps
 
+# Pages whose prose says that their commands find failures.
+FAILING = {"speed"}
+
 
 def listed(page):
     return {page.block(opening) for name, opening, _ in NOT_RUN if name == page.name}
@@ -49,13 +52,14 @@ class FollowTest(unittest.TestCase):
             for block in blocks:
                 text = block.text.replace("https://example.com", address)
                 for step in steps(block.language, text):
-                    self.take(step, terminal, f"\n{block.place}\n$ {step.command}\n")
+                    place = f"\n{block.place}\n$ {step.command}\n"
+                    self.take(step, terminal, place, implied=int(page.name in FAILING))
 
-    def take(self, step, terminal, place):
+    def take(self, step, terminal, place, implied):
         hosts = set(re.findall(r"https?://([^/:\s]+)", step.command))
         self.assertLessEqual(hosts, {"127.0.0.1"}, f"{place}It would leave this machine.")
         code, output = terminal.enter(step.command)
-        self.assertEqual(code, step.code, place + output)
+        self.assertEqual(code, step.code(implied), place + output)
         self.assertIsNone(step.first_missing(output), place + output)
 
 

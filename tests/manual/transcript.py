@@ -9,12 +9,11 @@ class Step:
     command: str
     shown: list = field(default_factory=list)
 
-    @property
-    def code(self):
-        """What a comment says. Otherwise a finding implies 1, and silence implies 0."""
+    def code(self, implied):
+        """What a comment says, or 1 if a finding is shown, or else what the page implies."""
         if said := re.search(r"#.*\bexits with (\d+)", self.command):
             return int(said[1])
-        return int(any(line.startswith("✗") for line in self.shown))
+        return 1 if any(line.startswith("✗") for line in self.shown) else implied
 
     def first_missing(self, output):
         """The first line that is shown but was not printed, in that order. `…` is any text."""
