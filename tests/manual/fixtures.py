@@ -5,6 +5,8 @@
 | `before.console`, `after.console` | A transcript that is run before the page's blocks, or after. |
 | `NAME.in` | A frame. It becomes `NAME`, with a block for each `{{ its opening words }}`. |
 | any other | Copied. |
+
+The example specs are always there, and a transcript finds the checkout at `$CHECKOUT`.
 """
 
 import re

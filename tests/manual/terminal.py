@@ -25,6 +25,8 @@ class Terminal:
         self.memory.touch()
         self.environment = os.environ | {
             "PATH": f"{MORPHY.parent}{os.pathsep}{os.environ['PATH']}",
+            "CHECKOUT": str(ROOT),
+            "PYTHONDONTWRITEBYTECODE": "1",
             "XDG_STATE_HOME": str(scratch),
             # Kept between runs, since the SDK's dependencies are slow to compile.
             "CARGO_TARGET_DIR": str(ROOT / "target/manual"),
