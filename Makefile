@@ -48,7 +48,9 @@ test: test-specs $(STUDY)/small browser
 	node --test guest-sdk/js/tests/*.mjs
 	node --test tests/ui/*.test.mjs
 
-test-system: dist
+# The second removes the binary that the first needs.
+test-system: dist test-specs
+	tests/system/with-slurm.sh tests/system/slurm.sh
 	tests/system/install.sh
 
 dist: build

@@ -10,8 +10,10 @@ static THIS: OnceLock<Invocation> = OnceLock::new();
 /// The headings of the flags that only the operator can give, and that a script so never records.
 const AUTHORITY: [&str; 2] = ["Targets", "Sandbox"];
 
-/// Flags that would write over a run's files, or judge a failure to be none.
-const NOT_AGAIN: [&str; 10] = [
+/// Flags that change no result, would write over a run's files, or judge a failure to be none.
+const NOT_AGAIN: [&str; 12] = [
+    "jobs",
+    "batch",
     "save",
     "record",
     "junit",
@@ -72,6 +74,11 @@ impl Invocation {
     pub(crate) fn authority(&self) -> impl Iterator<Item = String> {
         let wanted = |one: &&Argument| one.is_authority && !one.is(&["cache", "cache-key"]);
         self.arguments.iter().filter(wanted).map(|one| one.text.clone())
+    }
+
+    /// Each flag that was given: its name, and the whole of it.
+    pub(crate) fn flags(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.arguments.iter().filter_map(|one| Some((one.long.as_deref()?, &*one.text)))
     }
 
     /// The same run, with nothing written and, where it can be narrowed, one metamorphism.

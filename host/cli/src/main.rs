@@ -22,6 +22,7 @@ mod setup;
 mod shell;
 mod signals;
 mod stock;
+mod submit;
 mod targets;
 mod terminal;
 mod ui;
@@ -33,10 +34,6 @@ use morphy_sandbox::Compiler;
 
 use crate::args::Subcommand;
 use crate::exit::Error;
-
-/// It asks for huge pages. With the system's allocator, page faults took a sixth of a large run.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     dispatch().unwrap_or_else(|error| error.report().into())
@@ -59,6 +56,8 @@ fn dispatch() -> Result<ExitCode, Error> {
         Subcommand::Replay(args) => replay::replay(&args)?,
         Subcommand::Merge(args) => merge::merge(&args)?,
         Subcommand::Diff(args) => diff::diff(&args)?,
+        Subcommand::Submit(args) => submit::submit(*args)?,
+        Subcommand::Resubmit(args) => submit::resubmit(&args)?,
         Subcommand::Completions { shell } => help::completions(shell)?,
         Subcommand::Man { folder } => help::man(&folder)?,
         Subcommand::Compile { memory, processor_seconds, fuel } => {

@@ -36,7 +36,7 @@ fn contents(store: &Store) -> Vec<String> {
 
 #[test]
 fn a_version_1_file_opens_whole() {
-    let Loaded { store, history, warnings } = load("set", VERSION_1, "").unwrap();
+    let Loaded { store, history, warnings, .. } = load("set", VERSION_1, "").unwrap();
     let history = history.unwrap();
     assert_eq!((warnings.len(), store.main().len(), store.stored()), (0, 3, 5));
     assert_eq!((history.executer.as_deref(), history.random_seed), (Some("half"), 7));
@@ -174,5 +174,25 @@ proptest! {
         prop_assert_eq!(contents(&loaded.store), contents(&store));
         prop_assert_eq!(loaded.history.as_ref(), Some(&history));
         prop_assert_eq!(saved(&loaded.store, &history), text);
+    }
+}
+
+#[test]
+fn a_set_is_whole_only_if_its_run_finished_and_none_of_it_is_cut_off() {
+    let (folder, store) = (tempfile::tempdir().unwrap(), load("set", VERSION_1, "").unwrap().store);
+    for name in ["set.jsonl", "set.jsonl.zst"] {
+        let path = folder.path().join(name);
+        set::save(&path, &store, &History::default(), Extent::Partial, &drop).unwrap();
+        assert!(!set::is_whole(&path) && !set::is_whole(&set::partial_path(&path)));
+
+        set::save(&path, &store, &History::default(), Extent::Whole, &drop).unwrap();
+        assert!(set::is_whole(&path));
+
+        // The last byte of the plain file only ends a line.
+        let bytes = std::fs::read(&path).unwrap();
+        for length in 0..bytes.len() - 1 {
+            std::fs::write(&path, &bytes[..length]).unwrap();
+            assert!(!set::is_whole(&path), "{length} bytes of {name}");
+        }
     }
 }
