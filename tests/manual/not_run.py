@@ -6,6 +6,10 @@ NOT_RUN = [
     ("architecture", "cargo fuzz", "It needs cargo-fuzz and ten minutes."),
     ("ci", "morphy:", "It needs GitLab. Its script is the page's first block."),
     ("other-languages", "describe()", "It is pseudocode, which tests/conformance/c does in C."),
+    ("slurm", "morphy submit", "It needs Slurm, where tests/system/slurm.sh submits."),
+    ("slurm", "morphy resubmit", "It needs Slurm, where tests/system/slurm.sh resubmits."),
+    ("slurm", "parallel", "It needs GNU parallel. The page `scale` runs shards and merges them."),
+    ("slurm", "shard:", "It needs GitLab."),
     ("studies", "make studies", "It downloads large models. tests/e2e/studies.rs runs a slice."),
     ("targets", "→", "It shows a protocol, which tests/e2e/targets holds workers to."),
 ]

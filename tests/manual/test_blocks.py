@@ -3,6 +3,7 @@
 import re
 import tempfile
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from fixtures import GIVEN, framed, furnish, transcripts
@@ -61,6 +62,19 @@ class FollowTest(unittest.TestCase):
         code, output = terminal.enter(step.command)
         self.assertEqual(code, step.code(implied), place + output)
         self.assertIsNone(step.first_missing(output), place + output)
+
+
+class TwoAtOnce(unittest.TestSuite):
+    """Most of the time goes on builds, which each use one core."""
+
+    def run(self, result):
+        with ThreadPoolExecutor(2) as threads:
+            list(threads.map(lambda test: test(result), self))
+        return result
+
+
+def load_tests(_loader, classes, _pattern):
+    return TwoAtOnce(test for tests in classes for test in tests)
 
 
 def add_test(page):

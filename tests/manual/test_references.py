@@ -13,6 +13,7 @@ FLAG = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
 FOREIGN = {
     "architecture": {"--release", "--sanitizer", "--test", "--workspace"},
     "installing": {"--git", "--locked", "--strip-components"},
+    "slurm": {"--array", "--chdir", "--cpus-per-task", "--time"},
     "targets": {"--name"},
 }
 
