@@ -21,24 +21,29 @@ pub(crate) fn command(finding: &Finding<'_>, bench: &Workbench) -> String {
             recipe.len() <= MAX_RECIPE && bench.stands_alone(case.key(), finding.metamorphism());
         is_enough.then(|| output::inert_json(recipe))
     };
+    let invocation = Invocation::of_this_process();
+    let replay = |words: Vec<String>| {
+        let words = Vec::from_iter(
+            words.into_iter().chain(state.joined.clone()).chain(invocation.authority()),
+        );
+        format!("{} replay {}", invocation.program, words.join(" "))
+    };
+    // With 48 bits of it, an id is as good as unique among a billion cases.
+    let id = format!("{:.13}", case.id().to_string());
     // A merge needs no spec, and can then only guess at its file.
-    let guess =
-        bench.history().specs.first().map(|spec| PathBuf::from(format!("{}.wasm", spec.name)));
-    let mut words = vec!["replay".into()];
-    match (state.spec.or(guess.as_deref().filter(|_| state.saved.is_some())), state.saved, recipe())
-    {
-        (Some(spec), Some(file), _) => {
-            // With 48 bits of it, an id is as good as unique among a billion cases.
-            words.extend([path(spec), path(file), format!("{:.13}", case.id().to_string())]);
-            words.extend(state.joined);
+    let guess = || Some(quote(&format!("{}.wasm", bench.history().specs.first()?.name)));
+    match (state.spec.map(path).or_else(guess), state.saved, recipe()) {
+        (Some(spec), Some(file), _) => replay(vec![spec, path(file), id]),
+        (Some(spec), None, _) if invocation.subcommand == "merge" => {
+            let merge = invocation.again(0, "");
+            format!(
+                r#"set=$(mktemp); {merge} --save "$set" >/dev/null; {}"#,
+                replay(vec![spec, r#""$set""#.into(), id])
+            )
         }
-        (Some(spec), None, Some(recipe)) => {
-            words.extend(
-                [path(spec)]
-                    .into_iter()
-                    .chain(state.joined)
-                    .chain(state.executer)
-                    .chain(state.parameters),
+        (Some(spec), None, Some(recipe)) if state.spec.is_some() => {
+            let mut words = Vec::from_iter(
+                [spec].into_iter().chain(state.executer.clone()).chain(state.parameters.clone()),
             );
             words.extend(
                 state
@@ -48,15 +53,10 @@ pub(crate) fn command(finding: &Finding<'_>, bench: &Workbench) -> String {
             );
             words.extend(selection(finding, bench).map(|names| flag("metamorphisms", names)));
             words.push(flag("case", &recipe));
+            replay(words)
         }
-        _ => return whole_run(finding, bench, state.random_seed.unwrap_or_default()),
+        _ => whole_run(finding, bench, state.random_seed.unwrap_or_default()),
     }
-    let invocation = Invocation::of_this_process();
-    format!(
-        "{} {}",
-        invocation.program,
-        words.into_iter().chain(invocation.authority()).collect::<Vec<_>>().join(" ")
-    )
 }
 
 /// How a workbench stands, mostly as the flags that would put another in that state.

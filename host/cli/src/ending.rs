@@ -95,8 +95,13 @@ impl Setup {
             }
             other => other.as_ref().err().map(Error::exit),
         };
+        // Even a run that could not go on writes its reports, so that no earlier pass is left in their place.
+        journal.error = result.as_ref().err().map(ToString::to_string);
         let summary = this.summary(&journal);
-        let written = if failed_as.is_none() { this.report(&summary, args) } else { Ok(()) };
+        let written = match failed_as {
+            None => this.report(&summary, args),
+            Some(_) => args.reports.write(&summary, &[]),
+        };
         match (failed_as, this.terminal.voice) {
             (Some(Exit::Refused), _) => {}
             _ if args.spec.json => output::print_json(&summary_json(&summary))?,

@@ -28,7 +28,7 @@ const NOT_AGAIN: [&str; 12] = [
 
 pub(crate) struct Invocation {
     pub(crate) program: String,
-    subcommand: String,
+    pub(crate) subcommand: String,
     arguments: Vec<Argument>,
 }
 

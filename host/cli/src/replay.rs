@@ -62,7 +62,9 @@ fn resume(bench: &mut Workbench, file: &Path, wants_executer: bool) -> Result<()
 
 /// Gives the specs' parameters the values that the loaded set was made with.
 pub(crate) fn restore_parameters(bench: &mut Workbench) -> Result<(), Error> {
-    for (name, value) in bench.history().parameters.clone() {
+    let (mut changed, now) = (bench.history().parameters.clone(), bench.parameters());
+    changed.retain(|name, value| now.get(name) != Some(value));
+    for (name, value) in changed {
         let value = value.as_str().map_or_else(|| value.to_string(), Into::into);
         match bench.apply(&Command::Set { name, value }) {
             // It is of a spec that made the cases, and need not be here to judge them.

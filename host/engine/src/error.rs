@@ -133,7 +133,9 @@ pub enum Error {
     NoTarget { executer: String, prefix: String },
 
     #[error("the {strategy} strategy would make {size} cases, and the limit is {}", Size::from(*limit))]
-    #[diagnostic(help("use fewer seeds or datamorphisms or a lower order, or raise --max-cases"))]
+    #[diagnostic(help(
+        "use fewer seeds or datamorphisms or a lower order; or run with --keep failures or --shard; or raise --max-cases"
+    ))]
     TooManyCases { strategy: Strategy, size: Size, limit: u64 },
 
     #[error("the seed maker `{morphism}` went past the limit of {} cases", Size::from(*limit))]

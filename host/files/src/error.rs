@@ -80,7 +80,15 @@ impl Flaw {
     /// A file could not be written.
     pub fn of_writing(error: io::Error) -> Self {
         let advice = match error.kind() {
-            io::ErrorKind::NotFound => "make its folder first",
+            io::ErrorKind::NotFound => {
+                return Self::new(
+                    "it cannot be written: there is no such folder",
+                    "make its folder first",
+                );
+            }
+            io::ErrorKind::AlreadyExists => {
+                return Self::new("it cannot be written in: it is a file", "name a folder");
+            }
             io::ErrorKind::StorageFull
             | io::ErrorKind::QuotaExceeded
             | io::ErrorKind::FileTooLarge => "make room, or write it elsewhere",

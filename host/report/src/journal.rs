@@ -40,6 +40,8 @@ pub struct Journal {
     pub leniency: Arc<Leniency>,
     /// Why the run did not reach its end.
     pub stop: Option<Stop>,
+    /// That, or any other error that ended it, in words.
+    pub error: Option<String>,
 }
 
 impl Journal {

@@ -22,7 +22,7 @@ pub fn junit(summary: &Summary<'_>) -> String {
 
     let is_red = |test: &TestCase| matches!(test.status, TestCaseStatus::NonSuccess { .. });
     let trouble = match summary.outcome() {
-        _ if journal.stop.is_some() => journal.stop.as_ref().map(ToString::to_string),
+        _ if journal.error.is_some() => journal.error.clone(),
         _ if tests.iter().any(is_red) => None,
         Outcome::Passed => None,
         Outcome::NothingChecked => Some("nothing was checked".into()),

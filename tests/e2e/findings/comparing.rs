@@ -47,8 +47,8 @@ fn only_failures_that_the_baseline_lacks_fail_the_run() {
     assert_eq!(counts(finding, ["count", "known"]), [3, 2]);
     assert_eq!(finding["found"]["input"], -102);
     // The tolerance is for the new ones.
-    desk.json(&format!("{RULE} --baseline old --tolerate 5% --save old"), 0);
-    desk.json(&format!("{RULE} --baseline old"), 0);
+    desk.json(&format!("{RULE} --baseline old --tolerate 5%"), 0);
+    desk.morphy(&format!("{RULE} --baseline old --save old")).assert_refused(&["also uses it"]);
 }
 
 #[test]
@@ -96,6 +96,8 @@ fn sets_of_different_specs_or_random_seeds_say_so() {
         &desk.morphy("diff numbers triangles").stderr,
         "of the spec `shrinking`, and the new one of `triangle`",
     );
+    desk.morphy(&format!("{RULE} --keep failures --save few"));
+    assert_mentions(&desk.morphy("diff numbers few").stderr, "has only its failures");
     let reseeded = desk.morphy(&format!("{RULE} --baseline numbers --random-seed 3"));
     assert_mentions(&reseeded.stderr, "the baseline has the random seed 0, and this run 3");
 }

@@ -34,6 +34,19 @@ fn every_finding_runs_again_whether_or_not_the_set_was_saved() {
 }
 
 #[test]
+fn a_merges_finding_runs_again_with_the_shards_executer() {
+    let desk = Desk::new();
+    desk.json(&format!("run {FAULTY} --shard 1/1 --save 1"), 1);
+    for (flags, phrase) in [("", "mktemp"), (" --save all", " all ")] {
+        assert_repeats(
+            &desk,
+            &desk.json(&format!("merge 1 --spec @triangle{flags}"), 1)["findings"][0],
+            phrase,
+        );
+    }
+}
+
+#[test]
 fn a_recipe_holds_random_seeds_errors_and_text_that_a_shell_would_obey() {
     let random =
         "--datamorphisms push_random --metamorphisms stays_under_1000 --random-seed random";

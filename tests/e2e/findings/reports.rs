@@ -41,9 +41,11 @@ fn junit_is_red_whenever_the_run_is() {
         ("run @shrinking --load seeds.json --executer superstitious", 1, "superstitious"),
         ("run @searched --metrics brittle", 3, "brittle"),
         ("run @triangle --seeds none", 4, "the run"),
+        ("run @triangle --executer missing", 2, "the run"),
         ("play two.scr --spec @triangle --executer direct_faulty", 1, "the run"),
     ] {
-        desk.json(&format!("{line} --junit r.xml"), code);
+        desk.json("run @triangle --junit r.xml", 0);
+        assert_eq!(desk.morphy(&format!("{line} --junit r.xml")).code, code);
         assert_eq!(tests_with(&xml(&desk, "r.xml"), "error"), [culprit]);
     }
 }

@@ -92,7 +92,10 @@ fn tolerance(text: &str) -> Result<(Option<String>, f64), &'static str> {
     // Not divided by 100, which would leave 0.7% a little under 7 in 1,000.
     let share = rate.trim().strip_suffix('%').map_or(rate.into(), |n| format!("{}e-2", n.trim()));
     let share = share.trim().parse().ok().filter(|share| (0.0..=1.0).contains(share));
-    let share = share.ok_or("give a share from 0% to 100%, as in 5% or same_label=0.5%")?;
+    let share = share.ok_or("give a share from 0% to 100%, as in 5% or same_answer=0.5%")?;
+    if name.is_some_and(|name| name.contains(',')) {
+        return Err("give the flag once for each metamorphism");
+    }
     Ok((name.map(|name| name.trim().into()), share))
 }
 
@@ -104,6 +107,10 @@ mod tests {
     fn a_tolerance_is_a_percentage_or_a_share() {
         assert_eq!(tolerance("rule = 0.7 %"), Ok((Some("rule".into()), 7.0 / 1000.0)));
         assert_eq!(tolerance("0.05"), Ok((None, 0.05)));
-        assert!(["5", "101%", "-1%", "rule", "rule=", "NaN"].iter().all(|t| tolerance(t).is_err()));
+        assert!(
+            ["5", "101%", "-1%", "rule", "rule=", "NaN", "a=1%,b=2%"]
+                .iter()
+                .all(|t| tolerance(t).is_err())
+        );
     }
 }

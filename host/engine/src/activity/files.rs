@@ -116,22 +116,28 @@ impl Workbench {
         if let Some((path, _)) = step.file_mut() {
             *path = path.file_name().unwrap_or(".".as_ref()).into();
         }
-        let History { specs, random_seed, parameters, steps, .. } = &mut self.history;
+        let History { specs, random_seed, steps, .. } = &mut self.history;
         steps.push(step.to_string());
         *random_seed = self.random_seed;
         *specs = (self.catalogue.specs.iter())
             .map(|entry| SpecStamp { name: entry.name.to_string(), hash: entry.spec.hash().into() })
             .collect();
-        parameters.clear();
+        self.history.parameters = self.parameters();
+    }
+
+    /// The value of each parameter, by its qualified name, as a saved set has them.
+    pub fn parameters(&self) -> serde_json::Map<String, serde_json::Value> {
+        let mut all = serde_json::Map::new();
         for morphism in self.catalogue.all() {
             for (parameter, value) in
                 morphism.parameters.iter().zip(morphism.arguments[morphism.index].iter())
             {
-                parameters.insert(
+                all.insert(
                     format!("{}.{}", morphism.label, parameter.name),
                     json!(Value::from_cbor(value)),
                 );
             }
         }
+        all
     }
 }

@@ -10,7 +10,7 @@ use morphy_engine::report::Block;
 use self::picture::Gallery;
 pub use self::picture::pictures;
 use crate::text::{measured, step};
-use crate::words::{counted, joined, label, number, passage};
+use crate::words::{counted, joined, label, message, number, passage};
 use crate::{Outcome, Summary, exhibit, svg};
 
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -25,7 +25,7 @@ pub fn html(summary: &Summary<'_>, read: &dyn Fn(&str) -> Option<Vec<u8>>) -> St
     let journal = summary.journal;
     let specs = label(&joined(&journal.specs, " with "));
     let (class, verdict) = match summary.outcome() {
-        _ if journal.stop.is_some() => ("bad", "Stopped early"),
+        _ if journal.error.is_some() => ("bad", "Stopped early"),
         Outcome::SpecBroke => ("bad", "Broken"),
         Outcome::Failed => ("bad", "Failed"),
         Outcome::NothingChecked => ("doubtful", "Nothing was checked"),
@@ -54,7 +54,7 @@ pub fn html(summary: &Summary<'_>, read: &dyn Fn(&str) -> Option<Vec<u8>>) -> St
                 header {
                     h1 { (specs) " " span class={ "badge " (class) } { (verdict) } }
                     p { (summary.facts()) ". Random seed " (journal.random_seed) "." }
-                    @if let Some(stop) = &journal.stop { p { (label(&stop.to_string())) } }
+                    @if let Some(error) = &journal.error { p.message { (message(error, "")) } }
                 }
                 (section("Findings", fit(problems, FINDINGS_ROOM)))
                 (section("Metamorphisms", tables::rates(rules.collect())))

@@ -129,14 +129,11 @@ impl Summary<'_> {
             }
             (Outcome::NothingChecked, _) => {
                 let why = if self.cases == 0 {
-                    "the pool is empty"
+                    "the pool is empty. Give cases with --load, or select a seed maker"
                 } else {
-                    "no metamorphism applies to its cases"
+                    "no metamorphism applies to its cases. Select other morphisms, or --metamorphisms none"
                 };
-                writeln!(
-                    f,
-                    "\n{DOUBTFUL}Nothing was checked:{DOUBTFUL:#} {why}. Select other morphisms, or --metamorphisms none."
-                )
+                writeln!(f, "\n{DOUBTFUL}Nothing was checked:{DOUBTFUL:#} {why}.")
             }
             (Outcome::Passed, _) if self.total.checks == 0 => {
                 writeln!(f, "\n{GOOD}Done:{GOOD:#} {}", counted(self.cases, "case"))
