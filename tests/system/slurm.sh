@@ -209,10 +209,12 @@ mkdir "$work/site/used" 2>/dev/null || { echo 'sbatch: error: AssocMaxSubmitJobL
 exec $(command -v sbatch) "\$@"
 SHELL
 chmod +x site/sbatch
-exits 2 env PATH="$work/site:$PATH" morphy submit "$specs/triangle.wasm" --shards 5 --folder halfway
+exits 2 env PATH="$work/site:$PATH" morphy submit "$specs/triangle.wasm" --shards 5 \
+    --folder halfway --export halfway/tables --save halfway/all.jsonl
 grep 'to submit the rest: morphy resubmit halfway$' err
 exits 0 morphy resubmit halfway --wait
 grep 'Submitted shard 5 as' err
+[[ -s halfway/all.jsonl && -s halfway/tables/metamorphisms.csv ]]
 grep '^Passed: 84 cases' out
 
 step "Each flag reaches the job that needs it"

@@ -40,7 +40,6 @@ pub(super) fn flags(args: &SubmitArgs) -> Result<(), Error> {
         return Err(SubmitError::Stream(stream.clone()).into());
     }
     slurm::check_options(&args.queue.sbatch)?;
-    study.keep.check(bench, loads, [&*study.spec])?;
 
     let at_once = args.queue.at_once.map_or(args.shards, |most| most.min(args.shards)).get();
     if bench.targets.rate.is_some() && at_once > 1 {

@@ -44,6 +44,8 @@ pub(crate) fn submit(mut args: SubmitArgs) -> Result<Exit, Error> {
     let claim = Folder::claim(args.folder.as_deref())?;
     let folder = claim.folder.clone();
     let lock = folder.lock()?;
+    // Only now, since the merge's files may be meant for the new folder.
+    study.keep.check(&study.bench, &study.load.files, [&*study.spec])?;
     let working_folder = env::current_dir().map_err(Error::Process)?;
     Scripts::pin(&args, &folder, &working_folder, metrics, cache)?.write()?;
     let verdict = check::dry_run(&folder, &args.run)?;
