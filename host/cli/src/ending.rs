@@ -27,11 +27,12 @@ impl KeepArgs {
             self.save.as_deref().map(identity) == Some(identity(file))
                 && morphy_files::is_saved_set(file)
         };
+        // Not so a baseline: a failing run that saved over it would excuse itself the next time.
         let loads = loads
             .iter()
+            .filter(|file| !is_saved_again(file))
             .chain(&bench.reports.baseline)
-            .map(Path::new)
-            .filter(|file| !is_saved_again(file));
+            .map(Path::new);
         let mut taken = Vec::from_iter(reads.into_iter().chain(loads).map(identity));
         for file in self.save.iter().chain(&self.record).map(Path::new).chain(bench.reports.files())
         {
