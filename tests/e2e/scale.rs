@@ -197,3 +197,28 @@ fn an_empty_shard_passes_and_a_broken_morphism_is_counted_once() {
     };
     assert_eq!(fault(&desk.json("merge 1 2", 3)), fault(&single));
 }
+
+#[test]
+fn a_stream_refuses_to_make_a_case_that_it_could_have_already() {
+    let desk = Desk::new();
+    std::fs::copy(crate::support::spec("searched"), desk.path("twin.wasm")).unwrap();
+    let twins =
+        desk.morphy("run @searched --with twin.wasm --executer twin.identity --keep failures");
+    twins.assert_refused(&["two datamorphisms are named `stride`"]);
+
+    // The seeds stay, and one mutant of theirs only as the origin of another.
+    desk.json(
+        "run @searched --set values=1 --datamorphisms stride --strategy order:2 --save all",
+        0,
+    );
+    desk.write(
+        "s.scr",
+        format!(
+            "loadTestSet(all)\ndeleteTestCases([{}])\nsaveTestSet(gap)",
+            desk.cases("all")[1]["id"]
+        ),
+    );
+    desk.json("play s.scr", 0);
+    desk.morphy("run @searched --load morphy-out/gap --shard 1/2")
+        .assert_refused(&["would be made again"]);
+}

@@ -1,6 +1,6 @@
 //! Writes the command that runs a finding again.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use morphy_engine::{Command, Kind, Recipe, Workbench};
 use morphy_report::Finding;

@@ -84,6 +84,12 @@ pub enum Error {
     ))]
     Misfit { input: String, why: String },
 
+    #[error(
+        "two datamorphisms are named `{0}`, and a stream or a shard could not tell when they make the same case"
+    )]
+    #[diagnostic(help("select one of them with --datamorphisms SPEC.{0}"))]
+    Namesakes(String),
+
     #[error("the run has {of} shards, and these are missing: {missing}")]
     #[diagnostic(help("run each of them with --shard I/{of}, and give every file"))]
     MissingShards { of: u32, missing: String },

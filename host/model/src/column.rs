@@ -10,6 +10,8 @@ pub(crate) struct Column {
     chunks: Vec<Packed>,
     /// By key: one more than the chunk, or 0 for no value; and the row in that chunk.
     slots: Vec<(u32, u32)>,
+    /// How many keys have a value.
+    pub(crate) len: usize,
 }
 
 impl Column {
@@ -51,14 +53,14 @@ impl Column {
 
     /// Goes back to so many keys and chunks. No earlier key may have been set since.
     pub(crate) fn truncate(&mut self, keys: usize, chunks: usize) {
+        self.len -= self.slots.iter().skip(keys).filter(|(chunk, _)| *chunk != 0).count();
         self.slots.truncate(keys);
         self.chunks.truncate(chunks);
     }
 
     /// Gives each key its value. An absent value clears the key's.
     pub(crate) fn set(&mut self, keys: &[Key], values: Packed) {
-        let Some(last) = keys.iter().max() else { return };
-        self.slots.resize(self.slots.len().max(last.index() + 1), (0, 0));
+        let Some(first) = keys.first().map(|key| key.index()) else { return };
 
         // Small batches share a chunk, so that they cost no more memory than large ones.
         let is_small = |packed: &Packed| packed.len() < 256 && packed.byte_len() < 1 << 20;
@@ -75,8 +77,25 @@ impl Column {
         };
         let chunk = self.chunks.len();
         let rows = self.chunks[chunk - 1].iter().enumerate().skip(first_row);
-        for (key, (row, value)) in keys.iter().zip(rows) {
-            self.slots[key.index()] = (if value.is_empty() { 0 } else { chunk as u32 }, row as u32);
+        let mut present = 0;
+        let slots = rows.map(|(row, value)| {
+            present += usize::from(!value.is_empty());
+            (if value.is_empty() { 0 } else { chunk as u32 }, row as u32)
+        });
+        let are_neighbours = keys
+            .iter()
+            .zip(first as u32..u32::MAX)
+            .fold(true, |all, (key, next)| all & (key.0 == next));
+        if are_neighbours && first == self.slots.len() {
+            // As a pool is executed from its start, each slot is then written only once.
+            self.slots.extend(slots.take(keys.len()));
+        } else {
+            for (key, slot) in keys.iter().zip(slots) {
+                self.slots.resize(self.slots.len().max(key.index() + 1), (0, 0));
+                self.len -=
+                    usize::from(std::mem::replace(&mut self.slots[key.index()], slot).0 != 0);
+            }
         }
+        self.len += present;
     }
 }

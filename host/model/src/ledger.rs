@@ -5,7 +5,7 @@ use std::ops::AddAssign;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Counts, KeySet, Spread, Store, Verdicts};
+use crate::{Counts, Key, KeySet, Spread, Store, Verdicts};
 
 /// How many cases a run had.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
@@ -57,11 +57,14 @@ impl Store {
         if let Some(ledger) = &self.ledger {
             return ledger.totals;
         }
-        let (pool, live) = (self.main(), self.live());
+        let (pool, live, (outputs, errors)) = (self.main(), self.live(), self.outcomes());
+        let others =
+            (live.first_gap()..self.stored()).map(Key::new).filter(|&key| !live.contains(key));
         Totals {
             cases: pool.len() as u64,
             seeds: self.seeds_in(pool) as u64,
-            executions: live.iter().filter(|&key| self.is_executed(key)).count() as u64,
+            executions: (outputs + errors - others.filter(|&key| self.is_executed(key)).count())
+                as u64,
             errors: self.errors().filter(|(key, _)| live.contains(*key)).count() as u64,
         }
     }

@@ -26,9 +26,10 @@ impl Store {
             .collect()
     }
 
-    /// The case of `maker` that has this id.
-    pub fn key_of(&self, maker: &Maker, id: CaseId) -> Option<Key> {
-        self.runs().filter(|(_, sample)| sample.maker() == maker).find_map(|(run, sample)| {
+    /// The case of `maker` that has this id and these origins, which it must come after.
+    pub fn key_of(&self, maker: &Maker, id: CaseId, origins: &[Key]) -> Option<Key> {
+        let later = self.runs().filter(|(run, _)| origins.iter().all(|&origin| origin < run.end));
+        later.filter(|(_, sample)| sample.maker() == maker).find_map(|(run, sample)| {
             Some(Key::new(
                 run.start.index() + sample.segment.ids.iter().position(|&other| other == id)?,
             ))

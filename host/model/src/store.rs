@@ -229,6 +229,21 @@ impl Store {
         self.has_output(key) || self.errors.contains_key(&key)
     }
 
+    /// How many stored cases have an output, and how many an error.
+    pub fn outcomes(&self) -> (usize, usize) {
+        (self.outputs.len, self.errors.len())
+    }
+
+    /// Those of the live cases that have neither.
+    pub fn unexecuted(&self) -> Vec<Key> {
+        let (live, mut keys) = (self.live(), Vec::new());
+        live.append_within(live.span(), &mut keys);
+        if self.outcomes() != (0, 0) {
+            keys.retain(|&key| !self.is_executed(key));
+        }
+        keys
+    }
+
     /// The cases whose execution gave no output, in order.
     pub fn errors(&self) -> impl Iterator<Item = (Key, &Fault)> {
         self.errors.iter().map(|(&key, fault)| (key, &**fault))

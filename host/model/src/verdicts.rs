@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::{AddAssign, Range};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::{Key, KeySet};
 
@@ -70,12 +70,28 @@ impl AddAssign for Counts {
 
 const PAGE: usize = 4096;
 
+#[derive(Debug, Clone)]
+struct Page {
+    slots: [Option<Verdict>; PAGE],
+    /// Of all its slots. A run asks for its counts several times over.
+    counts: OnceLock<Counts>,
+}
+
+fn count(verdicts: impl Iterator<Item = Option<Verdict>> + Clone) -> Counts {
+    // Narrow sums are done many at a time, and are wide enough for a page.
+    let of =
+        |wanted| u64::from(verdicts.clone().map(|one| u16::from(one == Some(wanted))).sum::<u16>());
+    let [failures, passes, skipped, unchecked] =
+        [Verdict::Fail, Verdict::Pass, Verdict::Skip, Verdict::Unchecked].map(of);
+    Counts { checks: failures + passes + skipped, failures, skipped, unchecked, excused: 0 }
+}
+
 /// One metamorphism's verdicts. It applies to runs of cases, so they are kept in sparse pages.
 #[derive(Debug, Clone)]
 pub struct Verdicts {
     metamorphism: String,
     message: String,
-    pages: Vec<Option<Box<[Option<Verdict>; PAGE]>>>,
+    pages: Vec<Option<Box<Page>>>,
     reasons: BTreeMap<Key, Arc<str>>,
 }
 
@@ -103,7 +119,7 @@ impl Verdicts {
     /// The verdict on a case, if the metamorphism applies to it.
     #[inline]
     pub fn get(&self, key: Key) -> Option<Verdict> {
-        self.pages.get(key.index() / PAGE)?.as_ref()?[key.index() % PAGE]
+        self.pages.get(key.index() / PAGE)?.as_ref()?.slots[key.index() % PAGE]
     }
 
     /// The reason that the metamorphism gave for failing a case.
@@ -139,7 +155,10 @@ impl Verdicts {
         if page >= self.pages.len() {
             self.pages.resize(page + 1, None);
         }
-        &mut self.pages[page].get_or_insert_with(|| Box::new([None; PAGE]))[key.index() % PAGE..]
+        let blank = || Page { slots: [None; PAGE], counts: OnceLock::new() }.into();
+        let page = self.pages[page].get_or_insert_with(blank);
+        page.counts.take();
+        &mut page.slots[key.index() % PAGE..]
     }
 
     /// Records why a case failed.
@@ -157,8 +176,8 @@ impl Verdicts {
 
     /// Forgets the verdict on a case.
     pub(crate) fn clear(&mut self, key: Key) {
-        if let Some(Some(page)) = self.pages.get_mut(key.index() / PAGE) {
-            page[key.index() % PAGE] = None;
+        if self.get(key).is_some() {
+            self.page_from(key)[0] = None;
         }
         self.reasons.remove(&key);
     }
@@ -181,25 +200,14 @@ impl Verdicts {
         for number in start / PAGE..end.div_ceil(PAGE) {
             let Some(page) = &self.pages[number] else { continue };
             let span = start.max(number * PAGE)..end.min((number + 1) * PAGE);
-            let verdicts = &page[span.start % PAGE..][..span.len()];
-            let is_whole = pool.contains_all(span.clone());
-            let count = |wanted| -> u64 {
-                let is_wanted = verdicts.iter().map(|&verdict| verdict == Some(wanted));
-                let is_member = |(is_wanted, index)| is_wanted && pool.contains(Key::new(index));
-                // Narrow sums over a plain slice are done many at a time.
-                match is_whole {
-                    true => is_wanted.map(u16::from).sum::<u16>().into(),
-                    false => is_wanted.zip(span.clone()).map(is_member).map(u64::from).sum(),
-                }
+            let verdicts = page.slots[span.start % PAGE..][..span.len()].iter().copied();
+            let of_member = |(verdict, index): (Option<_>, _)| {
+                verdict.filter(|_| pool.contains(Key::new(index)))
             };
-            let [failures, passes, skipped, unchecked] =
-                [Verdict::Fail, Verdict::Pass, Verdict::Skip, Verdict::Unchecked].map(count);
-            total += Counts {
-                checks: failures + passes + skipped,
-                failures,
-                skipped,
-                unchecked,
-                excused: 0,
+            total += match (pool.contains_all(span.clone()), span.len()) {
+                (true, PAGE) => *page.counts.get_or_init(|| count(verdicts)),
+                (true, _) => count(verdicts),
+                (false, _) => count(verdicts.zip(span).map(of_member)),
             };
         }
         total
@@ -222,6 +230,6 @@ impl Verdicts {
         self.pages
             .iter()
             .enumerate()
-            .filter_map(|(number, page)| Some((number * PAGE, page.as_deref()?)))
+            .filter_map(|(number, page)| Some((number * PAGE, &page.as_ref()?.slots)))
     }
 }

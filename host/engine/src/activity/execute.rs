@@ -28,20 +28,24 @@ impl Workbench {
 
     /// Executes the live cases that have neither an output nor an error.
     pub(super) fn execute_missing(&mut self, program: &Program) -> Result<(), Error> {
-        let keys: Vec<Key> =
-            self.store.live().iter().filter(|&key| !self.store.is_executed(key)).collect();
-        self.notify(Event::Started { work: "executing".into(), rows: Some(keys.len() as u64) });
-        let result = self.execute(program, &keys);
-        self.notify(Event::Finished);
-        let (cases, errors) = self.count_executed(&keys);
+        let keys = self.store.unexecuted();
+        let (cases, errors, result) = self.execute_counting(program, &keys, "executing");
         self.note_executed(program, cases, errors);
         result
     }
 
-    /// How many of `keys` have been executed, and how many of those gave no output.
-    pub(super) fn count_executed(&self, keys: &[Key]) -> (usize, usize) {
-        let cases = keys.iter().filter(|&&key| self.store.is_executed(key)).count();
-        (cases, cases - keys.iter().filter(|&&key| self.store.has_output(key)).count())
+    /// Executes `keys` as `work`. Also says how many it got to, and how many of those gave no output.
+    pub(super) fn execute_counting(
+        &mut self,
+        program: &Program,
+        keys: &[Key],
+        work: &str,
+    ) -> (usize, usize, Result<(), Error>) {
+        self.notify(Event::Started { work: work.into(), rows: Some(keys.len() as u64) });
+        let (before, result) = (self.store.outcomes(), self.execute(program, keys));
+        self.notify(Event::Finished);
+        let (outputs, errors) = self.store.outcomes();
+        (outputs + errors - before.0 - before.1, errors - before.1, result)
     }
 
     pub(super) fn note_executed(&mut self, program: &Program, cases: usize, errors: usize) {

@@ -63,7 +63,9 @@ impl Workbench {
 
     /// The key of the case with the id of `draft`, which is stored if none has it.
     pub(super) fn find_or_add(&mut self, draft: Draft) -> Key {
-        self.store.key_of(&draft.maker, draft.id).unwrap_or_else(|| self.add_draft(draft))
+        self.store
+            .key_of(&draft.maker, draft.id, &draft.origins)
+            .unwrap_or_else(|| self.add_draft(draft))
     }
 
     pub(super) fn set_expected(&mut self, key: Key, expected: Option<&[u8]>) {

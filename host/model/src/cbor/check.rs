@@ -3,9 +3,11 @@
 use super::MAX_DEPTH;
 use super::head::{self, Head};
 
-/// The first bytes of text whose length is in that same byte.
+/// The first bytes of text and maps whose length is in that same byte.
 const SHORT_TEXT: u8 = head::TEXT << 5;
 const LONG_TEXT: u8 = SHORT_TEXT + 24;
+const SHORT_MAP: u8 = head::MAP << 5;
+const LONG_MAP: u8 = SHORT_MAP + 24;
 
 /// Whether `bytes` is exactly one item, in canonical form.
 #[inline]
@@ -24,6 +26,9 @@ fn after_items(mut bytes: &[u8], count: u64, depth: usize) -> Option<&[u8]> {
             }
             (initial @ SHORT_TEXT..LONG_TEXT, rest) => {
                 after_text(rest, (initial - SHORT_TEXT).into())?
+            }
+            (initial @ SHORT_MAP..LONG_MAP, rest) if depth < MAX_DEPTH => {
+                after_items(rest, 2 * u64::from(initial - SHORT_MAP), depth + 1)?
             }
             (..24 | &(head::FALSE | head::TRUE | head::NULL), rest) => rest,
             _ => after_rarer_item(bytes, depth)?,

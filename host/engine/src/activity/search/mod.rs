@@ -9,7 +9,7 @@ mod scout;
 use morphy_model::{Key, Name};
 
 use crate::program::Program;
-use crate::{Error, Event, Workbench};
+use crate::{Error, Workbench};
 
 /// SplitMix64. A strategy's choices are made in one order, so they do not depend on the workers.
 struct Dice(u64);
@@ -72,13 +72,8 @@ impl Workbench {
         let mut keys = Vec::from_iter(keys.into_iter().filter(|&key| !self.store.is_executed(key)));
         keys.sort_unstable();
         keys.dedup();
-        self.notify(Event::Started {
-            work: format!("executing, after {}", so_far.cases),
-            rows: Some(keys.len() as u64),
-        });
-        let result = self.execute(&so_far.program, &keys);
-        self.notify(Event::Finished);
-        let (cases, errors) = self.count_executed(&keys);
+        let work = format!("executing, after {}", so_far.cases);
+        let (cases, errors, result) = self.execute_counting(&so_far.program, &keys, &work);
         (so_far.cases, so_far.errors) = (so_far.cases + cases, so_far.errors + errors);
         result.and_then(|()| self.may_go_on())
     }

@@ -1,5 +1,7 @@
 //! Where a sweep cuts a strategy's rounds, and how large each side of the cut is.
 
+use std::collections::HashSet;
+
 use morphy_files::set::{Keep, Shard};
 use morphy_model::Key;
 
@@ -47,6 +49,10 @@ impl<'a> Course<'a> {
             .filter(|_| size.fits(MAX_CASES))
             .ok_or(Error::TooManyToSweep { strategy, size })?;
         refuse_restoring(bench, steps)?;
+        let mut makers = HashSet::new();
+        if let Some(twin) = steps.iter().find(|step| !makers.insert(&step.maker)) {
+            return Err(Error::Namesakes(twin.maker.to_string()));
+        }
 
         let (rounds, sizes) =
             (strategy.rounds(steps), strategy.sizes(bench.store.main().len(), &shapes));
