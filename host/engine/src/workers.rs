@@ -85,10 +85,12 @@ impl Workers {
         advance: impl Fn(usize) + Sync,
     ) -> Vec<Piece<T>> {
         let next = AtomicUsize::new(0);
+        // With few rows, one thread would otherwise take most of them.
+        let fair = rows.div_ceil(2 * self.threads.current_num_threads()).max(1);
         let by_thread = self.threads.broadcast(|_| {
             let (mut pieces, mut size) = (Vec::new(), 1);
             loop {
-                let claim = self.fixed_batch.map_or(size, NonZeroUsize::get);
+                let claim = self.fixed_batch.map_or(size.min(fair), NonZeroUsize::get);
                 let start = next.fetch_add(claim, Ordering::Relaxed);
                 if start >= rows || brake.is_on() {
                     return pieces;

@@ -7,6 +7,8 @@ use std::sync::Arc;
 use crate::column::Column;
 use crate::{Case, Fault, Key, KeySet, Ledger, Name, Packed, Segment, Verdicts};
 
+const STRIDE: usize = 256;
+
 /// Cases stored by column. A pool is a set of keys into it, so a case that leaves its pool can
 /// still be read as an origin.
 #[derive(Debug, Clone, Default)]
@@ -14,6 +16,8 @@ pub struct Store {
     segments: Vec<Segment>,
     /// The key of each segment's first case.
     starts: Vec<Key>,
+    /// The segment of every [`STRIDE`]th case, which saves a search.
+    signposts: Vec<u32>,
     len: usize,
     /// How many segments can take in no later one, so that the store can be rewound to their end.
     sealed: usize,
@@ -67,7 +71,10 @@ impl Store {
     /// The case at `key`, which the store must [contain](Self::contains).
     #[inline]
     pub fn case(&self, key: Key) -> Case<'_> {
-        let segment = self.starts.partition_point(|&start| start <= key) - 1;
+        let mut segment = self.signposts[key.index() / STRIDE] as usize;
+        while self.starts.get(segment + 1).is_some_and(|&start| start <= key) {
+            segment += 1;
+        }
         let row = key.index() - self.starts[segment].index();
         Case { store: self, segment: &self.segments[segment], row, key }
     }
@@ -176,6 +183,8 @@ impl Store {
             self.segments.push(segment);
             self.starts.push(keys.start);
         }
+        self.signposts
+            .resize(self.len.div_ceil(STRIDE), self.segments.len().saturating_sub(1) as u32);
         keys
     }
 
@@ -196,6 +205,7 @@ impl Store {
         (self.len, self.sealed) = (mark.cases, mark.segments);
         self.segments.truncate(mark.segments);
         self.starts.truncate(mark.segments);
+        self.signposts.truncate(mark.cases.div_ceil(STRIDE));
         self.outputs.truncate(mark.cases, mark.outputs);
         self.expected.truncate(mark.cases, mark.expected);
         self.errors.split_off(&Key::new(mark.cases));

@@ -80,7 +80,7 @@ impl Table {
             if !columns.contains(column) {
                 continue;
             }
-            let mut stretches = Vec::new();
+            let mut stretches = Vec::with_capacity(keys.len());
             for neighbours in keys.chunk_by(|a, b| a.0 + 1 == b.0) {
                 let mut left = neighbours[0].index()..neighbours[0].index() + neighbours.len();
                 while !left.is_empty() {

@@ -2,6 +2,7 @@
 
 mod classes;
 mod explore;
+mod known;
 mod minimise;
 mod optimise;
 mod scout;

@@ -1,12 +1,11 @@
 //! What an exploration does to cases: makes them outside any pool, executes them and compares them.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
 use std::ops::Range;
 
-use morphy_model::{CaseId, Key, Packed, Segment};
+use morphy_model::{Key, Packed, Segment};
 
 use super::Executions;
+use super::known::Known;
 use crate::activity::breakage::Faults;
 use crate::activity::plan::Step;
 use crate::catalogue::Handle;
@@ -20,8 +19,7 @@ type Tagged<T> = Vec<(Pair, T)>;
 pub(super) struct Scout<'a> {
     bench: &'a mut Workbench,
     executions: Executions,
-    /// All that its datamorphisms have made, since two walks can make the same case.
-    known: HashMap<CaseId, Key, BuildHasherDefault<IdHasher>>,
+    known: Known,
     used: Vec<Handle>,
     /// Walks that ended because a case had no output, or could not be compared.
     pub(super) failed_walks: u64,
@@ -33,7 +31,10 @@ impl<'a> Scout<'a> {
     pub(super) fn new(bench: &'a mut Workbench, steps: &[&Step]) -> Result<Self, Error> {
         Ok(Self {
             executions: bench.begin_executions()?,
-            known: steps.iter().flat_map(|step| bench.store.made_by(&step.maker)).collect(),
+            known: Known::new(
+                bench.store.stored(),
+                steps.iter().flat_map(|step| bench.store.made_by(&step.maker)),
+            ),
             used: steps
                 .iter()
                 .map(|step| step.morphism.clone())
@@ -137,8 +138,12 @@ impl<'a> Scout<'a> {
         let mut has_moved = |input, tuple: &[Key]| {
             tuple.iter().zip(&mut cursors).all(|(&key, case)| case(key).input() != input)
         };
-        let rows = inputs.iter().zip(origins.chunks_exact(arity));
-        rows.map(|(input, tuple)| if has_moved(input, tuple) { input } else { &[] }).collect()
+        let (rows, mut moved) = (
+            inputs.iter().zip(origins.chunks_exact(arity)),
+            Packed::with_capacity(inputs.len(), inputs.byte_len()),
+        );
+        moved.extend(rows.map(|(input, tuple)| if has_moved(input, tuple) { input } else { &[] }));
+        moved
     }
 
     /// The key of each case of `segment`, which is stored unless it was before.
@@ -146,7 +151,7 @@ impl<'a> Scout<'a> {
         let (mut next, mut is_new) =
             (self.bench.store.stored() as u32, Vec::with_capacity(segment.len()));
         let key = |row| {
-            let key = *self.known.entry(segment.id(row)).or_insert(Key(next));
+            let key = self.known.key(segment.id(row), segment.origins(row), Key(next));
             is_new.push(key == Key(next));
             next += u32::from(key == Key(next));
             key
@@ -157,23 +162,5 @@ impl<'a> Scout<'a> {
         }
         self.bench.store_mut().add(segment);
         keys
-    }
-}
-
-/// An id is a hash already.
-#[derive(Default)]
-struct IdHasher(u64);
-
-impl Hasher for IdHasher {
-    fn write(&mut self, _: &[u8]) {
-        unreachable!("an id is hashed as one number");
-    }
-
-    fn write_u128(&mut self, id: u128) {
-        self.0 = (id >> 64) as u64 ^ id as u64;
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }
