@@ -75,7 +75,7 @@ git init --quiet repository
 git -C repository add --all
 git -C repository -c user.name=test -c user.email=test@example.com commit --quiet --message=Snapshot
 # The shared target folder spares a second build of wasmtime.
-cargo install --quiet --locked --git "file://$work/repository" --root git --target-dir "$root/target"
+cargo install --quiet --locked --git "file://$work/repository" morphy-cli --root git --target-dir "$root/target"
 first_spec git/bin/morphy python python3 -m unittest
 
 step "A stock spec from carried source, for two runs at once"

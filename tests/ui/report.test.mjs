@@ -82,7 +82,7 @@ test("images are shown, from bytes or from a path that is granted", async () => 
   writeFileSync(join(folder, "photos/big.pgm"), greymap(400));
   writeFileSync(join(folder, "seeds.json"), '["photos/big.pgm"]');
   const erring =
-    "run @test-specs/values --target command:false --datamorphisms none --analysers none";
+    "run @test-specs/values --target command:false --datamorphisms none --analysers none --no-shrink";
   assert.deepEqual(await imageWidths(await report(`${erring} --load photos`, 1)), [192]);
   const byPath = `${erring} --load seeds.json`;
   assert.deepEqual(await imageWidths(await report(`${byPath} --allow-read photos`, 1)), [192]);
