@@ -6,7 +6,7 @@ use std::rc::Rc;
 use serde::de::DeserializeOwned;
 
 use crate::Case;
-use crate::guest::{host, sheet};
+use crate::guest::{decoding, host, sheet};
 
 /// The start of a pool is kept once read, up to these sizes, for morphisms that go over it for
 /// every case. The rest is read afresh each time, so that a pool can be larger than the sandbox.
@@ -95,7 +95,7 @@ impl<I: DeserializeOwned, O: DeserializeOwned> Pool<I, O> {
             cases: start.cases + page.keys.len(),
             bytes: start.bytes.saturating_add(page.inputs.bytes.len() + page.outputs.bytes.len()),
         };
-        Some(Page::new(sheet::decode_all(page), end))
+        Some(Page::new(decoding::all_cases(page), end))
     }
 }
 

@@ -26,12 +26,16 @@ impl Verdict {
     #[inline]
     pub fn close(actual: f64, expected: f64, tolerance: f64) -> Self {
         #[cold]
-        fn fail(actual: f64, expected: f64) -> Verdict {
-            let gap = (actual - expected).abs();
+        #[inline(never)]
+        fn apart(actual: f64, expected: f64, gap: f64) -> Verdict {
+            // The gap between equal infinities is NaN.
+            if actual == expected {
+                return Verdict::Pass;
+            }
             Verdict::Fail(format!("expected {expected:?}, got {actual:?}, which is {gap:.1e} away"))
         }
-        let is_close = (actual - expected).abs() <= tolerance || actual == expected;
-        if is_close { Self::Pass } else { fail(actual, expected) }
+        let gap = (actual - expected).abs();
+        if gap <= tolerance { Self::Pass } else { apart(actual, expected, gap) }
     }
 }
 

@@ -37,12 +37,11 @@ fn step(morphism: &Morphism, owner: &Morphism) -> TokenStream {
         passed.push(match &argument.role {
             Role::Input | Role::Output | Role::Case => {
                 let place = cases.next();
-                let field = match argument.role {
-                    Role::Input => Some(quote_spanned!(span=> .input)),
-                    Role::Output => Some(quote_spanned!(span=> .output)),
-                    _ => None,
-                };
-                quote_spanned!(span=> &(*__row.case(#place))#field)
+                match argument.role {
+                    Role::Input => quote_spanned!(span=> __row.input(#place)),
+                    Role::Output => quote_spanned!(span=> &__row.case(#place).output),
+                    _ => quote_spanned!(span=> __row.case(#place)),
+                }
             }
             Role::Response(Holder { owned, is_lent, .. }) => {
                 response =

@@ -7,33 +7,33 @@ use super::Error;
 use super::wire::{self, Input};
 
 /// Reads one value.
-///
-/// A struct's fields nearly always come in the order declared, and serde reads a sequence much
-/// faster than a map. So that is tried first, and if anything goes wrong, the general way decides.
-#[inline(always)]
 pub(crate) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Error> {
-    #[cold]
-    fn in_any_order<T: DeserializeOwned>(rest: &[u8]) -> Result<T, Error> {
-        T::deserialize(&mut Input { rest, in_order: false })
-    }
-    T::deserialize(&mut Input { rest: bytes, in_order: true }).or_else(|_| in_any_order(bytes))
+    T::deserialize(&mut Input::<false> { rest: bytes })
+}
+
+/// Reads one value if its structs have their fields in the order declared, as nearly all do. Serde
+/// reads those as sequences, with code small enough to inline. On `None`, ask [`decode`].
+#[inline(always)]
+pub(crate) fn decode_quickly<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
+    let mut input = Input::<true> { rest: bytes };
+    T::deserialize(&mut input).ok().filter(|_| input.rest.is_empty())
 }
 
 /// The encoded items of a list that [`encode`](super::encode) wrote, if it is one.
 pub(crate) fn split_list(bytes: &[u8]) -> Option<Vec<&[u8]>> {
-    let mut list = Input { rest: bytes, in_order: false };
+    let mut list = Input::<false> { rest: bytes };
     list.major().filter(|&major| major == wire::LIST).and(list.head().ok())?;
     let next = || (!matches!(list.rest, [] | [wire::BREAK])).then(|| list.item().ok());
     std::iter::from_fn(next).collect()
 }
 
-impl<'de> Input<'de> {
+impl<'de, const IN_ORDER: bool> Input<'de, IN_ORDER> {
     /// Visits the `len` items or entries that come next, and insists that the type takes them all.
     #[inline(always)]
     fn container<T>(
         &mut self,
         len: u64,
-        visit: impl FnOnce(&mut Container<'_, 'de>) -> Result<T, Error>,
+        visit: impl FnOnce(&mut Container<'_, 'de, IN_ORDER>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let mut container = Container { input: self, left: len as usize };
         let value = visit(&mut container)?;
@@ -42,6 +42,18 @@ impl<'de> Input<'de> {
 
     fn text(&mut self, len: u64) -> Result<&'de str, Error> {
         str::from_utf8(self.bytes(len)?).map_err(Error::new)
+    }
+
+    /// Reads what stands in the place of a float.
+    #[cold]
+    #[inline(never)]
+    fn not_float<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
+        match self.major() {
+            Some(wire::NEGATIVE | wire::TAG) => {
+                visitor.visit_f64(<i128 as de::Deserialize>::deserialize(self)? as f64)
+            }
+            _ => de::Deserializer::deserialize_any(self, visitor),
+        }
     }
 
     fn big<V: Visitor<'de>>(&mut self, tag: u8, visitor: V) -> Result<V::Value, Error> {
@@ -63,7 +75,7 @@ fn too_long(len: u64, left: usize) -> Error {
     Error::new(format_args!("{len} items where {} were expected", len - left as u64))
 }
 
-impl<'de> de::Deserializer<'de> for &mut Input<'de> {
+impl<'de, const IN_ORDER: bool> de::Deserializer<'de> for &mut Input<'de, IN_ORDER> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -87,21 +99,15 @@ impl<'de> de::Deserializer<'de> for &mut Input<'de> {
 
     #[inline(always)]
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        #[cold]
-        fn other<'de, V: Visitor<'de>>(
-            input: &mut Input<'de>,
-            visitor: V,
-        ) -> Result<V::Value, Error> {
-            match input.major() {
-                Some(wire::NEGATIVE | wire::TAG) => {
-                    visitor.visit_f64(<i128 as de::Deserialize>::deserialize(input)? as f64)
-                }
-                _ => de::Deserializer::deserialize_any(input, visitor),
-            }
-        }
         match self.float() {
             Some(float) => visitor.visit_f64(float),
-            None => other(self, visitor),
+            None => {
+                // Only a copy is lent, so that the input can stay in registers.
+                let mut copy = Input::<IN_ORDER> { rest: self.rest };
+                let value = copy.not_float(visitor);
+                self.rest = copy.rest;
+                value
+            }
         }
     }
 
@@ -145,11 +151,10 @@ impl<'de> de::Deserializer<'de> for &mut Input<'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if !self.in_order || self.major() != Some(wire::MAP) {
+        if !IN_ORDER {
             return self.deserialize_any(visitor);
         }
-        let (_, len) = self.head()?;
-        if len != fields.len() as u64 {
+        if !self.map_of(fields.len()) {
             return Err(out_of_order());
         }
         let mut unread = fields.iter();
@@ -187,12 +192,12 @@ impl<'de> de::Deserializer<'de> for &mut Input<'de> {
     }
 }
 
-struct Container<'a, 'de> {
-    input: &'a mut Input<'de>,
+struct Container<'a, 'de, const IN_ORDER: bool> {
+    input: &'a mut Input<'de, IN_ORDER>,
     left: usize,
 }
 
-impl<'de> de::SeqAccess<'de> for Container<'_, 'de> {
+impl<'de, const IN_ORDER: bool> de::SeqAccess<'de> for Container<'_, 'de, IN_ORDER> {
     type Error = Error;
 
     #[inline(always)]
@@ -210,7 +215,7 @@ impl<'de> de::SeqAccess<'de> for Container<'_, 'de> {
     }
 }
 
-impl<'de> de::MapAccess<'de> for Container<'_, 'de> {
+impl<'de, const IN_ORDER: bool> de::MapAccess<'de> for Container<'_, 'de, IN_ORDER> {
     type Error = Error;
 
     #[inline(always)]
@@ -232,12 +237,12 @@ impl<'de> de::MapAccess<'de> for Container<'_, 'de> {
 }
 
 /// A map whose keys should be exactly these, seen as the sequence of its values.
-struct Fields<'a, 'de> {
-    input: &'a mut Input<'de>,
+struct Fields<'a, 'de, const IN_ORDER: bool> {
+    input: &'a mut Input<'de, IN_ORDER>,
     unread: &'a mut std::slice::Iter<'static, &'static str>,
 }
 
-impl<'de> de::SeqAccess<'de> for Fields<'_, 'de> {
+impl<'de, const IN_ORDER: bool> de::SeqAccess<'de> for Fields<'_, 'de, IN_ORDER> {
     type Error = Error;
 
     #[inline(always)]

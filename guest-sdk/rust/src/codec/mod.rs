@@ -11,7 +11,7 @@ mod wire;
 
 use std::fmt::{self, Display};
 
-pub(crate) use de::{decode, split_list};
+pub(crate) use de::{decode, decode_quickly, split_list};
 pub(crate) use ser::encode;
 
 /// Why a value does not fit a type. It is one pointer wide, since every result has room for it.

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{decode, encode};
+use super::{decode, decode_quickly, encode};
 
 fn bytes(hex: &str) -> Vec<u8> {
     (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
@@ -18,6 +18,7 @@ fn assert_spelled<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T,
     encode(&value, &mut encoded).unwrap();
     assert_eq!(encoded, bytes(hex));
     assert_eq!(decode::<T>(&encoded).unwrap(), value);
+    assert!(decode_quickly::<T>(&encoded).is_none_or(|quick| quick == value));
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -86,4 +87,27 @@ fn fields_may_come_in_any_order_and_among_others() {
     );
     let b_then_c_then_a = "a361628202036163a1616182f5f6616101";
     assert_eq!(decode::<Record>(&bytes(b_then_c_then_a)).unwrap(), Record { a: 1, b: vec![2, 3] });
+}
+
+#[test]
+fn only_fields_in_the_order_declared_are_read_quickly() {
+    let quickly = |hex| decode_quickly::<Record>(&bytes(hex));
+    assert_eq!(quickly("a26161016162820203"), Some(Record { a: 1, b: vec![2, 3] }));
+    assert_eq!(quickly("a26162820203616101"), None);
+    assert_eq!(quickly("a361610161628202036163f6"), None);
+}
+
+#[test]
+fn a_list_of_unknown_length_ends_in_a_break() {
+    struct Odd;
+
+    impl Serialize for Odd {
+        fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+            to.collect_seq((0..4).filter(|number| number % 2 == 1))
+        }
+    }
+
+    let mut encoded = Vec::new();
+    encode(&Odd, &mut encoded).unwrap();
+    assert_eq!(encoded, bytes("9f0103ff"));
 }

@@ -71,14 +71,13 @@ fn swap(bits: u64) -> u64 {
     bits.swap_bytes()
 }
 
-/// What is left to read of a value.
-pub(super) struct Input<'de> {
+/// What is left to read of a value. If `IN_ORDER`, structs are taken to have their fields in the
+/// order declared.
+pub(super) struct Input<'de, const IN_ORDER: bool> {
     pub(super) rest: &'de [u8],
-    /// Whether structs are taken to have their fields in the order declared.
-    pub(super) in_order: bool,
 }
 
-impl<'de> Input<'de> {
+impl<'de, const IN_ORDER: bool> Input<'de, IN_ORDER> {
     /// The first byte of the next item, and its argument.
     #[inline(always)]
     pub(super) fn head(&mut self) -> Result<(u8, u64), Error> {
@@ -103,6 +102,17 @@ impl<'de> Input<'de> {
     #[inline(always)]
     pub(super) fn eat(&mut self, item: u8) -> bool {
         self.rest.strip_prefix(&[item]).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// Takes the head of the next item if that is a map of `len` entries.
+    #[inline(always)]
+    pub(super) fn map_of(&mut self, len: usize) -> bool {
+        match len {
+            ..24 => self.eat(MAP << 5 | len as u8),
+            _ => {
+                self.head().is_ok_and(|(initial, found)| (initial >> 5, found) == (MAP, len as u64))
+            }
+        }
     }
 
     /// Takes the next item if it is a float.

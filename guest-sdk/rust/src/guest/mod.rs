@@ -2,6 +2,7 @@
 #![allow(missing_docs)]
 
 mod call;
+pub(crate) mod decoding;
 mod exports;
 mod responses;
 mod returns;

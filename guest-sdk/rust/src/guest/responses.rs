@@ -4,7 +4,6 @@ use serde::de::DeserializeOwned;
 
 use super::data::Values;
 use super::rows::Row;
-use super::values::span;
 use crate::codec;
 
 pub struct Responses(pub(super) Values);
@@ -15,8 +14,7 @@ impl Responses {
         &self,
         row: &Row<'_, impl Sized, impl Sized>,
     ) -> Result<T, String> {
-        let Values { bytes, ends } = &self.0;
-        codec::decode(&bytes[span(ends, row.number)]).map_err(|error| {
+        codec::decode(self.0.get(row.number)).map_err(|error| {
             format!("the response does not fit `{}`: {error}", std::any::type_name::<T>())
         })
     }

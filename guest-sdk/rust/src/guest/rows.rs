@@ -2,35 +2,42 @@
 
 use serde::Serialize;
 
-use super::data::{Answers, Batch, Note, Results, Values};
-use super::{Value, sheet};
+use super::Value;
+use super::data::{Answers, Batch, Columns, Note, Results, Values};
+use super::decoding::Misfits;
 use crate::{Case, Rng, Verdict};
 
-/// A batch with its cases decoded.
+/// A batch, decoded.
 pub(super) struct Rows<I, O> {
-    cases: Vec<Result<Case<I, O>, String>>,
-    has_misfits: bool,
+    /// If the batch has only inputs, they are not made into cases, and `cases` is empty.
+    inputs: Vec<Option<I>>,
+    cases: Vec<Option<Case<I, O>>>,
+    misfits: Misfits,
     width: usize,
     positions: Vec<u32>,
     random_seeds: Vec<u64>,
 }
 
 impl<I: Value, O: Value> Rows<I, O> {
-    pub(super) fn new(Batch { cases, width, rows, random_seeds }: Batch) -> Self {
-        let cases = sheet::decode(cases);
-        let has_misfits = cases.iter().any(Result::is_err);
-        Self { cases, has_misfits, width: width as usize, positions: rows, random_seeds }
+    pub(super) fn new(Batch { cases: table, width, rows, random_seeds }: Batch) -> Self {
+        let mut misfits = Misfits::default();
+        let (inputs, cases) = match table.columns == Columns::INPUT {
+            true => (misfits.inputs(&table.inputs, |_, input| input), Vec::new()),
+            false => (Vec::new(), misfits.cases(table)),
+        };
+        Self { inputs, cases, misfits, width: width as usize, positions: rows, random_seeds }
     }
 
     /// What a call on a whole pool has: no rows, and one random seed.
     pub(super) fn none(random_seed: u64) -> Self {
-        let (cases, positions) = Default::default();
-        Self { cases, has_misfits: false, width: 1, positions, random_seeds: vec![random_seed] }
+        let (inputs, cases, misfits, positions) = Default::default();
+        Self { inputs, cases, misfits, width: 1, positions, random_seeds: vec![random_seed] }
     }
 
     /// The one row of such a call, which has no cases.
     pub(super) fn whole(&self) -> Row<'_, I, O> {
-        Row { rows: self, number: 0, positions: &[] }
+        let Self { inputs, cases, random_seeds, .. } = self;
+        Row { inputs, cases, random_seeds, number: 0, positions: &[] }
     }
 
     /// Applies `morphism` to each row whose cases fit the spec's types.
@@ -39,11 +46,11 @@ impl<I: Value, O: Value> Rows<I, O> {
         &'a self,
         mut morphism: impl FnMut(Row<'a, I, O>) -> Result<T, String>,
     ) -> impl ExactSizeIterator<Item = (u32, Result<T, String>)> {
+        let (whole, misfits) = (self.whole(), Some(&self.misfits).filter(|all| !all.is_empty()));
         self.positions.chunks_exact(self.width).enumerate().map(move |(number, positions)| {
-            let misfit = |&position: &u32| self.cases[position as usize].as_ref().err().cloned();
-            let result = match self.has_misfits.then(|| positions.iter().find_map(misfit)) {
-                Some(Some(misfit)) => Err(misfit),
-                _ => morphism(Row { rows: self, number, positions }),
+            let result = match misfits.and_then(|misfits| misfits.among(positions)) {
+                Some(reason) => Err(reason.clone()),
+                None => morphism(Row { number, positions, ..whole }),
             };
             (number as u32, result)
         })
@@ -91,18 +98,28 @@ impl<I: Value, O: Value> Rows<I, O> {
 
 /// The arguments that differ from row to row.
 pub struct Row<'a, I, O> {
-    rows: &'a Rows<I, O>,
+    inputs: &'a [Option<I>],
+    cases: &'a [Option<Case<I, O>>],
+    random_seeds: &'a [u64],
     pub(super) number: usize,
     positions: &'a [u32],
 }
 
 impl<'a, I, O> Row<'a, I, O> {
     #[inline(always)]
+    pub fn input(&self, place: usize) -> &'a I {
+        match self.inputs.get(self.positions[place] as usize) {
+            Some(input) => input.as_ref().expect("the row's inputs fit"),
+            None => &self.case(place).input,
+        }
+    }
+
+    #[inline(always)]
     pub fn case(&self, place: usize) -> &'a Case<I, O> {
-        self.rows.cases[self.positions[place] as usize].as_ref().expect("the row's cases fit")
+        self.cases[self.positions[place] as usize].as_ref().expect("the row's cases fit")
     }
 
     pub fn rng(&self) -> Rng {
-        Rng::new(self.rows.random_seeds[self.number])
+        Rng::new(self.random_seeds[self.number])
     }
 }

@@ -1,15 +1,15 @@
-//! A table of cases from the host. Values are decoded at once. The other columns are seldom read,
-//! so each is fetched for the whole table when one of its cases first needs it.
+//! The columns of a table that do not hold values. They are seldom read, so each is fetched for
+//! the whole table when one of its cases first needs it.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 
-use super::data::{Cases, Columns, Values};
-use super::host;
+use super::data::{Cases, Columns};
 use super::values::span;
-use crate::{Case, Executed, Verdict, codec};
+use super::{decoding, host};
+use crate::{Case, Verdict};
 
 /// The columns that hold values.
 pub const VALUES: Columns = Columns::INPUT.union(Columns::OUTPUT).union(Columns::EXPECTED);
@@ -24,55 +24,8 @@ pub(crate) struct Sheet {
     correctness: Pages,
 }
 
-/// Each case of `table`, or why it does not fit the spec's types.
-pub(super) fn decode<I: DeserializeOwned, O: DeserializeOwned>(
-    mut table: Cases,
-) -> Vec<Result<Case<I, O>, String>> {
-    let [inputs, outputs, expected] = [&mut table.inputs, &mut table.outputs, &mut table.expected]
-        .map(|values| std::mem::replace(values, Values::new()));
-    let (ids, lineage, correctness) = Default::default();
-    let sheet = Rc::new(Sheet { given: table, ids, lineage, correctness });
-    let (mut outputs, mut expected) = (outputs.iter(), expected.iter());
-    let case = |(position, input)| {
-        let (output, expected) =
-            (outputs.next().unwrap_or_default(), expected.next().unwrap_or_default());
-        Ok(Case {
-            input: codec::decode(input).map_err(|error| explain::<I>("input", &error))?,
-            executed: match output {
-                [] => None,
-                _ => Some(Executed {
-                    output: codec::decode(output)
-                        .map_err(|error| explain::<O>("output", &error))?,
-                }),
-            },
-            expected: if expected.is_empty() { None } else { Some(decode_expected(expected)?) },
-            place: Some((sheet.clone(), position)),
-        })
-    };
-    inputs.iter().enumerate().map(case).collect()
-}
-
-/// Kept out of the loop, since few cases have one.
-#[inline(never)]
-fn decode_expected<O: DeserializeOwned>(bytes: &[u8]) -> Result<Box<O>, String> {
-    codec::decode(bytes).map_err(|error| explain::<O>("expected output", &error))
-}
-
-#[cold]
-fn explain<T>(field: &str, error: &codec::Error) -> String {
-    format!("an {field} does not fit `{}`: {error}", std::any::type_name::<T>())
-}
-
-/// The cases of a table that a morphism asked for, where no row can take the blame for a misfit.
-pub(crate) fn decode_all<I: DeserializeOwned, O: DeserializeOwned>(
-    table: Cases,
-) -> Vec<Case<I, O>> {
-    let cases = decode(table).into_iter();
-    cases.map(|case| case.unwrap_or_else(|misfit| panic!("{misfit}"))).collect()
-}
-
 pub(crate) fn read<I: DeserializeOwned, O: DeserializeOwned>(keys: &[u32]) -> Vec<Case<I, O>> {
-    fetch(keys, VALUES).into_iter().flat_map(decode_all).collect()
+    fetch(keys, VALUES).into_iter().flat_map(decoding::all_cases).collect()
 }
 
 fn fetch(mut keys: &[u32], columns: Columns) -> Vec<Cases> {
@@ -86,6 +39,11 @@ fn fetch(mut keys: &[u32], columns: Columns) -> Vec<Cases> {
 }
 
 impl Sheet {
+    pub(super) fn new(given: Cases) -> Rc<Self> {
+        let (ids, lineage, correctness) = Default::default();
+        Self { given, ids, lineage, correctness }.into()
+    }
+
     #[inline]
     pub(crate) fn key(&self, position: usize) -> u32 {
         self.given.keys[position]

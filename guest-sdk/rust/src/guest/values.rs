@@ -12,6 +12,10 @@ impl Values {
         Self { bytes: Vec::new(), ends: Vec::new() }
     }
 
+    pub(super) fn get(&self, position: usize) -> &[u8] {
+        &self.bytes[span(&self.ends, position)]
+    }
+
     /// The values in order. An absent one is empty.
     #[inline(always)]
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> {
