@@ -1,14 +1,12 @@
-mod any;
-
-use any::Any;
+use stock_common::Value;
 
 /// The values that are easy to get wrong, made, wrapped and handed back.
-#[morphy::spec(input = Any, output = Any)]
+#[morphy::spec(input = Value, output = Value)]
 mod values {
-    use Any::{Bool, Bytes, Float, Int, List, Map, Null, Text};
+    use Value::{Bool, Bytes, Float, Int, List, Map, Null, Text};
 
     #[seed_maker]
-    fn awkward() -> Vec<Any> {
+    fn awkward() -> Vec<Value> {
         let text = |text: &str| Text(text.into());
         vec![
             Null,
@@ -46,12 +44,12 @@ mod values {
     }
 
     #[datamorphism]
-    fn wrap(value: &Any) -> Any {
+    fn wrap(value: &Value) -> Value {
         List(vec![value.clone()])
     }
 
     #[executer]
-    fn identity(value: &Any) -> Any {
+    fn identity(value: &Value) -> Value {
         value.clone()
     }
 
