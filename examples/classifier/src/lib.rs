@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 type Point = [f64; 2];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Colour {
     Red,
@@ -147,7 +147,11 @@ mod classifier {
     /// Of a large pool, an even sample of 10,000 cases.
     fn plot(title: &str, pool: &Pool) -> Chart {
         let mut chart = Chart::scatter(title, "x", "y");
-        for case in pool.executed().step_by(pool.len().div_ceil(10_000).max(1)) {
+        let mut sample =
+            Vec::from_iter(pool.executed().step_by(pool.len().div_ceil(10_000).max(1)));
+        // Series take their colours in order, so a class looks the same in every chart.
+        sample.sort_by_key(|case| case.output);
+        for case in sample {
             let class = format!("{:?}", case.output).to_lowercase();
             chart.case(&class, case.input[0], case.input[1], &case);
         }
