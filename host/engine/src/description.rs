@@ -2,9 +2,8 @@
 #![allow(missing_docs)]
 
 use std::collections::HashSet;
-use std::fmt;
 
-use morphy_model::{Columns, Name, Value};
+use morphy_model::{Columns, Kind, Name, Value};
 
 #[derive(Debug, Clone)]
 pub struct Description {
@@ -81,36 +80,6 @@ pub struct Executer {
     pub target: Option<String>,
 }
 
-/// The paper's nine kinds of morphism, and the helpers that serve them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    SeedMaker,
-    Datamorphism,
-    Metamorphism,
-    CaseMetric,
-    CaseFilter,
-    SetMetric,
-    SetFilter,
-    Executer,
-    Analyser,
-    Helper,
-}
-
-impl Kind {
-    pub const ALL: [Self; 10] = [
-        Self::SeedMaker,
-        Self::Datamorphism,
-        Self::Metamorphism,
-        Self::CaseMetric,
-        Self::CaseFilter,
-        Self::SetMetric,
-        Self::SetFilter,
-        Self::Executer,
-        Self::Analyser,
-        Self::Helper,
-    ];
-}
-
 impl Datamorphism {
     pub const MAX_ARITY: usize = 16;
 }
@@ -134,23 +103,6 @@ impl Morphism {
     /// The first line of its doc.
     pub fn summary(&self) -> &str {
         self.doc.lines().next().unwrap_or_default()
-    }
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::SeedMaker => "seed maker",
-            Self::Datamorphism => "datamorphism",
-            Self::Metamorphism => "metamorphism",
-            Self::CaseMetric => "case metric",
-            Self::CaseFilter => "case filter",
-            Self::SetMetric => "set metric",
-            Self::SetFilter => "set filter",
-            Self::Executer => "executer",
-            Self::Analyser => "analyser",
-            Self::Helper => "helper",
-        })
     }
 }
 

@@ -34,14 +34,14 @@ pub use brake::{Interrupt, Stop};
 pub use call::{Allowance, Call};
 pub use command::{Command, Selection};
 pub use description::{
-    Applicability, Datamorphism, Description, Executer, Kind, Metamorphism, Morphism, Parameter,
-    Role,
+    Applicability, Datamorphism, Description, Executer, Metamorphism, Morphism, Parameter, Role,
 };
 pub use error::{Error, LoadError};
 pub use event::{
     Breakage, Event, Flake, Frontend, Level, Measurement, NobodyToAsk, Share, Traffic, Witness,
 };
 pub use findings::{Leniency, Shrinkage};
+pub use morphy_model::Kind;
 pub use recipe::Recipe;
 pub use search::{
     Border, Borders, Evolution, Exploration, Generation, Optimisation, SearchError, Survival, Walk,

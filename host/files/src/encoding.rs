@@ -20,10 +20,11 @@ pub(crate) fn evident(head: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Reads the file through, and returns an encoding in which all of it is text. One that had to be
-/// guessed comes with a warning.
+/// guessed comes with a warning. `if_binary` is the advice for a file that is no text at all.
 pub(crate) fn survey(
     source: &Source,
     named: Option<&'static Encoding>,
+    if_binary: &str,
     may_go_on: &dyn Fn() -> Result<(), Flaw>,
 ) -> Result<(&'static Encoding, Option<Flaw>), Flaw> {
     let head = source.head()?;
@@ -33,7 +34,7 @@ pub(crate) fn survey(
     let marked = Encoding::for_bom(&head).map(|(encoding, _)| encoding);
     let known = marked.or(named).or_else(|| evident(&head));
     let encoding = known.unwrap_or(UTF_8);
-    match scan(source, encoding, may_go_on)? {
+    match scan(source, encoding, if_binary, may_go_on)? {
         Scan { first_bad: None, .. } => Ok((encoding, None)),
         // Other encodings seldom spell UTF-8 by chance, so a file with some of each is damaged.
         Scan { first_bad: Some(place), good, bad } if known.is_none() && good < bad => {
@@ -58,6 +59,7 @@ struct Scan {
 fn scan(
     source: &Source,
     encoding: &'static Encoding,
+    if_binary: &str,
     may_go_on: &dyn Fn() -> Result<(), Flaw>,
 ) -> Result<Scan, Flaw> {
     let (mut bytes, mut decoder) = (source.bytes()?, encoding.new_decoder_with_bom_removal());
@@ -73,8 +75,7 @@ fn scan(
                 decoder.decode_to_string_without_replacement(rest, &mut text, filled == 0);
             rest = &rest[read..];
             if let Some((before, _)) = text.split_once('\0') {
-                let advice = "to make each file of a folder a case, load the folder";
-                return Err(Flaw::new("it is not text", advice).at(place.after(before)));
+                return Err(Flaw::new("it is not text", if_binary).at(place.after(before)));
             }
             place = place.after(&text);
             scan.good += text.bytes().filter(|&byte| byte >= 0xc0).count();

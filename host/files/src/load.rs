@@ -80,8 +80,9 @@ fn read(
     let kind = Kind::of(path, &head, options)?;
     kind.allows(options)?;
     let mut survey = || {
+        let if_binary = "to make each file of a folder a case, load the folder";
         let (encoding, guess) =
-            encoding::survey(source, options.encoding, &|| intake.limits.may_go_on())?;
+            encoding::survey(source, options.encoding, if_binary, &|| intake.limits.may_go_on())?;
         guess.into_iter().for_each(|guess| intake.warn(guess));
         Ok::<_, Flaw>(encoding)
     };
@@ -143,12 +144,19 @@ impl Kind {
             (_, [0x1f, 0x8b, ..]) => {
                 Err(Flaw::new("it is compressed with gzip", "unpack it first"))
             }
+            (None, []) if path.extension().is_some_and(|it| it.eq_ignore_ascii_case("xlsx")) => {
+                Err(Flaw::new("it is empty", "copy or save it again"))
+            }
             (Some(format), _) => Ok(Self::Plain(format)),
             _ if start.starts_with("version https://git-lfs") => Err(Flaw::new(
                 "it is a Git LFS pointer",
                 "fetch the file itself with `git lfs pull`",
             )),
             _ if set::is_start(&start) => Ok(Self::Set),
+            _ if set::is_start(&String::from_iter(start.split_whitespace())) => Err(Flaw::new(
+                "it is a saved set whose lines have been laid out anew",
+                "put each case back on one line, as `jq -c .` does",
+            )),
             _ if original::is_start(&start) => Ok(Self::Original),
             _ => Ok(Self::Plain(format_by_name(path, &start, options))),
         }

@@ -93,7 +93,9 @@ pub(crate) fn read_all(from: impl Read, limit: u64) -> Result<Vec<u8>, Flaw> {
 pub fn read_text(path: &Path, limit: u64, line_limit: usize) -> Result<String, Error> {
     let read = || {
         let source = Source::Memory(read_all(Source::open(path, limit)?.bytes()?, limit)?.into());
-        let mut lines = source.lines(encoding::survey(&source, None, &|| Ok(()))?.0, line_limit)?;
+        let if_binary = "check that it is the one that you meant";
+        let (encoding, _) = encoding::survey(&source, None, if_binary, &|| Ok(()))?;
+        let mut lines = source.lines(encoding, line_limit)?;
         let mut text = String::new();
         while lines.advance()? {
             text.extend([lines.text(), "\n"]);

@@ -50,7 +50,7 @@ impl Feeder {
             self.flush();
         }
         let run = self.run.get_or_insert_with(|| Run {
-            segment: Segment::new(maker.clone(), origins.len(), &Packed::default()),
+            segment: Segment::new(maker.clone(), origins.len()),
             is_random: random_seed.is_some(),
             outputs: Packed::default(),
             expected: Packed::default(),

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use uuid::Uuid;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
-use crate::Maker;
+use crate::{Key, Maker};
 
 /// A case's UUID. The same derivation has the same id in every run and every guest language.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,15 +78,33 @@ impl IdRecipe {
     }
 
     /// The id of a mutant.
-    #[inline]
     pub fn mutant(
         &mut self,
         origins: impl ExactSizeIterator<Item = CaseId>,
         input: &[u8],
     ) -> CaseId {
-        let message = self.0.with_ids(origins);
-        message.extend_from_slice(input);
-        Self::finish(message)
+        self.0.with_ids(origins).extend_from_slice(input);
+        Self::finish(&self.0.bytes)
+    }
+
+    /// The ids of many mutants, given the origins and the input of each.
+    #[inline]
+    pub(crate) fn mutants<'a>(
+        self,
+        mut rows: impl ExactSizeIterator<Item = (&'a [Key], &'a [u8])>,
+        mut id: impl FnMut(Key) -> CaseId,
+    ) -> Vec<CaseId> {
+        // A processor stalls if it reads as words what it has just written in other sizes. So
+        // several messages are written before the first is hashed.
+        let (mut ids, mut messages) = (Vec::with_capacity(rows.len()), vec![self.0; 8]);
+        while rows.len() > 0 {
+            messages.truncate(rows.len());
+            for (message, (origins, input)) in messages.iter_mut().zip(&mut rows) {
+                message.with_ids(origins.iter().map(|&key| id(key))).extend_from_slice(input);
+            }
+            ids.extend(messages.iter().map(|message| Self::finish(&message.bytes)));
+        }
+        ids
     }
 
     /// The id of a seed whose input came up `repeats` times before in the same call or file.

@@ -17,6 +17,27 @@ impl Key {
         Self(index as u32)
     }
 
+    /// Whether each of `keys` is the one after the last. With no early exit, it runs on vectors.
+    pub(crate) fn are_neighbours(keys: &[Self]) -> bool {
+        let steps = keys.windows(2).map(|pair| pair[1].0.wrapping_sub(pair[0].0));
+        steps.fold(true, |all, step| all & (step == 1))
+    }
+
+    /// The indices of `keys`, with neighbours joined.
+    pub(crate) fn runs(keys: &[Self]) -> Vec<Range<usize>> {
+        let mut runs = Vec::<Range<usize>>::new();
+        for block in keys.chunks(64) {
+            let step = if Self::are_neighbours(block) { block.len() } else { 1 };
+            for start in block.iter().step_by(step).map(|key| key.index()) {
+                match runs.last_mut() {
+                    Some(run) if run.end == start => run.end += step,
+                    _ => runs.push(start..start + step),
+                }
+            }
+        }
+        runs
+    }
+
     /// The position as an index.
     #[inline]
     pub fn index(self) -> usize {

@@ -46,6 +46,23 @@ impl Packed {
         self.bytes.len()
     }
 
+    /// How many values are absent.
+    pub fn absent(&self) -> usize {
+        self.lengths().filter(|&length| length == 0).count()
+    }
+
+    /// The first value and the whole buffer, if all values are as long as that one.
+    pub(crate) fn of_one_length(&self) -> Option<(&[u8], &[u8])> {
+        let first = *self.ends.first()?;
+        let differences = self.lengths().fold(0, |all, length| all | (length ^ first));
+        (differences == 0).then(|| (self.get(0), &*self.bytes))
+    }
+
+    fn lengths(&self) -> impl Iterator<Item = u32> {
+        let later = self.ends.iter().zip(self.ends.get(1..).unwrap_or_default());
+        self.ends.first().copied().into_iter().chain(later.map(|(start, end)| end - start))
+    }
+
     /// The value in `row`.
     #[inline]
     pub fn get(&self, row: usize) -> &[u8] {

@@ -1,6 +1,6 @@
 //! The part of a case that never changes, stored by column for a run of cases.
 
-use crate::{CaseId, Key, Maker, Packed};
+use crate::{CaseId, IdRecipe, Key, Maker, Packed, Store};
 
 /// Cases that share a maker and a number of origins.
 ///
@@ -18,15 +18,28 @@ pub struct Segment {
 }
 
 impl Segment {
-    /// An empty segment for cases with `arity` origins, with room for as much as `like` holds.
-    pub fn new(maker: Maker, arity: usize, like: &Packed) -> Self {
-        Self {
-            maker,
-            arity,
-            ids: Vec::with_capacity(like.len()),
-            inputs: Packed::with_capacity(like.len(), like.byte_len()),
-            origins: Vec::with_capacity(like.len() * arity),
-            random_seeds: Vec::new(),
+    /// An empty segment for cases with `arity` origins.
+    pub fn new(maker: Maker, arity: usize) -> Self {
+        let (ids, inputs, origins, random_seeds) = Default::default();
+        Self { maker, arity, ids, inputs, origins, random_seeds }
+    }
+
+    /// The mutants of some tuples of `store`, which are laid end to end in `origins`. There is an
+    /// input for each tuple, and if that is absent, it made no mutant.
+    pub fn of_mutants(
+        store: &Store,
+        maker: Maker,
+        origins: Vec<Key>,
+        inputs: Packed,
+        random_seeds: Vec<u64>,
+    ) -> Self {
+        let (arity, mut case) = (origins.len() / inputs.len(), store.cursor());
+        let rows = origins.chunks_exact(arity).zip(inputs.iter());
+        let ids = IdRecipe::new(&maker).mutants(rows, |key| case(key).id());
+        let all = Self { maker, arity, ids, inputs, origins, random_seeds };
+        match all.inputs.absent() {
+            0 => all,
+            _ => all.only(|row| !all.inputs.get(row).is_empty()),
         }
     }
 
@@ -63,9 +76,13 @@ impl Segment {
 
     /// Keeps the cases for whose row and id `keep` holds.
     pub fn retain(&mut self, mut keep: impl FnMut(usize, CaseId) -> bool) {
-        let mut kept = Self::new(self.maker.clone(), self.arity, &Packed::default());
-        kept.copy_from(self, (0..self.len()).filter(|&row| keep(row, self.ids[row])));
-        *self = kept;
+        *self = self.only(|row| keep(row, self.ids[row]));
+    }
+
+    fn only(&self, mut keep: impl FnMut(usize) -> bool) -> Self {
+        let mut kept = Self::new(self.maker.clone(), self.arity);
+        kept.copy_from(self, (0..self.len()).filter(|&row| keep(row)));
+        kept
     }
 
     /// Takes in `next` if both are small and alike, so that small batches cost no more memory.

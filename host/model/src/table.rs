@@ -71,7 +71,7 @@ impl Table {
     /// The cases of `keys`, unless their values take more than `room` bytes. It copies by column,
     /// and a stretch of neighbours at once, which is several times faster than case by case.
     pub fn of(store: &Store, keys: Vec<Key>, columns: Columns, mut room: usize) -> Option<Self> {
-        let (mut table, mut case) = (Self::new(columns), store.cursor());
+        let (mut table, mut case, runs) = (Self::new(columns), store.cursor(), Key::runs(&keys));
         for (column, source, packed) in [
             (Columns::INPUT, None, &mut table.inputs),
             (Columns::OUTPUT, Some(&store.outputs), &mut table.outputs),
@@ -80,9 +80,8 @@ impl Table {
             if !columns.contains(column) {
                 continue;
             }
-            let mut stretches = Vec::with_capacity(keys.len());
-            for neighbours in keys.chunk_by(|a, b| a.0 + 1 == b.0) {
-                let mut left = neighbours[0].index()..neighbours[0].index() + neighbours.len();
+            let mut stretches = Vec::with_capacity(runs.len());
+            for mut left in runs.iter().cloned() {
                 while !left.is_empty() {
                     let (from, rows) = source.map_or_else(
                         || case(Key::new(left.start)).inputs_on(left.len()),

@@ -1,6 +1,6 @@
 //! The test vectors of `docs/cases.md`, which were worked out with the C library of xxHash.
 
-use morphy_model::{IdRecipe, Maker, Name, RandomStream};
+use morphy_model::{IdRecipe, Key, Maker, Name, Packed, RandomStream, Segment, Store};
 
 fn maker(name: &str, variant: Option<&str>) -> Maker {
     Maker { name: name.parse().unwrap(), variant: variant.map(Into::into) }
@@ -20,6 +20,27 @@ fn ids_and_random_seeds_follow_the_documented_recipe() {
     assert_eq!(up.to_string(), "b987b3b9-436e-843a-b13f-3a6d65e5581c");
     let seed = RandomStream::new(42, &maker("jitter", None), 3).seed([first].into_iter());
     assert_eq!(seed, 325_454_181_433_865_300);
+}
+
+#[test]
+fn a_batch_of_mutants_has_the_ids_that_each_would_have_alone() {
+    let (sower, add, mut store) = (maker("sow", None), maker("add", None), Store::default());
+    let mut seeds = Segment::new(sower.clone(), 0);
+    (0..5).for_each(|n| seeds.push(IdRecipe::new(&sower).seed(&[n], 0), &[], &[n], None));
+    store.add(seeds);
+
+    // Every seventh pair is declined.
+    let rows = Vec::from_iter((0..25).map(|n| ([Key(n / 5), Key(n % 5)], vec![1; n as usize % 7])));
+    let origins = rows.iter().flat_map(|(origins, _)| *origins).collect();
+    let inputs = Packed::from_iter(rows.iter().map(|(_, input)| input));
+    store.add(Segment::of_mutants(&store, add.clone(), origins, inputs, Vec::new()));
+
+    assert_eq!(store.stored(), 5 + 21);
+    for (key, (origins, input)) in (5..).zip(rows.iter().filter(|(_, input)| !input.is_empty())) {
+        let (case, ids) = (store.case(Key(key)), origins.map(|origin| store.case(origin).id()));
+        assert_eq!((case.origins(), case.input()), (&origins[..], &input[..]));
+        assert_eq!(case.id(), IdRecipe::new(&add).mutant(ids.into_iter(), input));
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Canonical CBOR and its JSON spelling. The encodings are those of RFC 8949, appendix A.
 
-use morphy_model::Value;
-use morphy_model::cbor::{Error, MAX_DEPTH, is_canonical, restore};
+use morphy_model::cbor::{Error, MAX_DEPTH, are_canonical, is_canonical, restore};
+use morphy_model::{Packed, Value};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -92,6 +92,23 @@ fn nesting_stops_at_the_stated_depth() {
     }
 }
 
+#[test]
+fn a_batch_of_floats_is_canonical_unless_one_is_a_nan_spelled_otherwise() {
+    let point = |bits: u64| [&bytes("a16178fb")[..], &bits.to_be_bytes()].concat();
+    for row in 0..50 {
+        for (bits, is_fit) in [
+            (f64::MAX.to_bits(), true),
+            (f64::NEG_INFINITY.to_bits(), true),
+            (0x7ff8 << 48, true),
+            (0xfff8 << 48, false),
+            (0x7ff0 << 48 | 1, false),
+        ] {
+            let batch = (0..50).map(|at| point(if at == row { bits } else { at }));
+            assert_eq!(are_canonical(&batch.collect()), is_fit, "{bits:x} in row {row}");
+        }
+    }
+}
+
 fn values() -> impl Strategy<Value = Value> {
     let leaves = prop_oneof![
         Just(Value::Null),
@@ -123,6 +140,13 @@ proptest! {
         prop_assert!(is_canonical(&cbor));
         let json = serde_json::to_string(&Value::from_cbor(&cbor)).unwrap();
         prop_assert_eq!(Value::from_json(&json).unwrap().to_cbor(), cbor);
+    }
+
+    #[test]
+    fn a_batch_is_canonical_if_each_value_is(value in values(), row in 0..40_usize, at: prop::sample::Index, byte: u8) {
+        let mut batch = vec![value.to_cbor(); 40];
+        *at.get_mut(&mut batch[row]) = byte;
+        prop_assert_eq!(are_canonical(&Packed::from_iter(&batch)), is_canonical(&batch[row]));
     }
 
     #[test]

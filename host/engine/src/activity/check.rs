@@ -134,16 +134,17 @@ impl Workbench {
 
     /// The rows of `keys` in which every case has an output, and the keys of the other rows.
     fn rows(&self, keys: &[Key], width: usize) -> (Vec<Key>, Vec<Key>) {
-        let (mut rows, mut unchecked) = (Vec::with_capacity(keys.len() * width), Vec::new());
-        let mut case = self.store.cursor();
-        for &key in keys {
-            let row = std::iter::once(key).chain(case(key).origins()[..width - 1].iter().copied());
-            match row.clone().all(|key| self.store.has_output(key)) {
-                true => rows.extend(row),
-                false => unchecked.push(key),
-            }
+        let (mut rows, mut case) = (vec![Key(0); keys.len() * width], self.store.cursor());
+        for (row, &key) in rows.chunks_exact_mut(width).zip(keys) {
+            row[0] = key;
+            row[1..].iter_mut().zip(case(key).origins()).for_each(|(to, &origin)| *to = origin);
         }
-        (rows, unchecked)
+        if self.store.outcomes().0 == self.store.stored() {
+            return (rows, Vec::new());
+        }
+        let has_outputs = |row: &&[Key]| row.iter().all(|&key| self.store.has_output(key));
+        let (whole, lacking): (Vec<_>, Vec<_>) = rows.chunks_exact(width).partition(has_outputs);
+        (whole.concat(), lacking.iter().map(|row| row[0]).collect())
     }
 
     fn note_verdicts(&self, judged: Judged, group: &Group, found: &mut [(Verdicts, Faults)]) {

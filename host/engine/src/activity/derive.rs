@@ -73,7 +73,7 @@ impl<'a> Deriver<'a> {
     pub(super) fn derive(&self, rows: Range<usize>) -> Result<Derived, Setback> {
         let origins = self.origins(rows);
         let (results, random_seeds) = self.step.call(&self.caller, &origins)?;
-        let mut derived = self.identify(&origins, results, &random_seeds);
+        let mut derived = self.identify(origins, results, random_seeds);
 
         if !self.known.is_empty() {
             let is_member =
@@ -93,7 +93,7 @@ impl<'a> Deriver<'a> {
 
     /// What is left of a single row whose call was lost.
     pub(super) fn lost(&self, row: Range<usize>, fault: Fault) -> Derived {
-        self.identify(&self.origins(row), Results::lost(fault), &[])
+        self.identify(self.origins(row), Results::lost(fault), Vec::new())
     }
 
     /// The tuples of `rows`, laid end to end.
@@ -120,10 +120,9 @@ impl<'a> Deriver<'a> {
     }
 
     /// Gives each mutant its id, and accounts for the rows that made none.
-    fn identify(&self, origins: &[Key], results: Results, random_seeds: &[u64]) -> Derived {
+    fn identify(&self, origins: Vec<Key>, results: Results, random_seeds: Vec<u64>) -> Derived {
         let (Results { values, faults: lost }, arity) = (results, self.step.shape.arity);
-        let fresh = self.step.segment(self.store, origins, &values, random_seeds);
-        let declined = (values.len() - fresh.len() - lost.len()) as u64;
+        let declined = (values.absent() - lost.len()) as u64;
         let mut faults = Faults::default();
         for (row, fault) in lost {
             faults.add(
@@ -131,6 +130,8 @@ impl<'a> Deriver<'a> {
                 origins[row * arity..][..arity].iter().map(|&key| self.store.case(key)),
             );
         }
+        let maker = self.step.maker.clone();
+        let fresh = Segment::of_mutants(self.store, maker, origins, values, random_seeds);
         let (restored, filter_faults) = Default::default();
         Derived { fresh, restored, declined, discarded: 0, faults, filter_faults }
     }

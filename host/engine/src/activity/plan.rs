@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use morphy_model::{Columns, IdRecipe, Key, Maker, Packed, Segment, Store};
+use morphy_model::{Columns, Key, Maker, Store};
 
 use super::Caller;
 use crate::catalogue::Handle;
@@ -37,26 +37,6 @@ impl Step {
             spec.mutate(call, &self.data, batch)
         })?;
         Ok((results, random_seeds))
-    }
-
-    /// The mutants of the tuples that have an input, with their ids.
-    pub(super) fn segment(
-        &self,
-        store: &Store,
-        origins: &[Key],
-        inputs: &Packed,
-        random_seeds: &[u64],
-    ) -> Segment {
-        let arity = self.shape.arity;
-        let mut segment = Segment::new(self.maker.clone(), arity, inputs);
-        let (mut recipe, mut case) = (IdRecipe::new(&self.maker), store.cursor());
-        for (row, (origins, input)) in origins.chunks_exact(arity).zip(inputs.iter()).enumerate() {
-            if !input.is_empty() {
-                let id = recipe.mutant(origins.iter().map(|&key| case(key).id()), input);
-                segment.push(id, origins, input, random_seeds.get(row).copied());
-            }
-        }
-        segment
     }
 }
 
@@ -130,7 +110,7 @@ impl Workbench {
         let members = self.store.main().len();
         let size = strategy.size(members, &shapes);
         let elsewhere = (self.store.stored() - members) as u64;
-        let limit = self.settings.max_cases.min(morphy_model::Store::CAPACITY - elsewhere);
+        let limit = self.settings.max_cases.min(Store::CAPACITY - elsewhere);
         if size.fits(limit) { Ok(size) } else { Err(Error::TooManyCases { strategy, size, limit }) }
     }
 }

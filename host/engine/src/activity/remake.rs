@@ -56,7 +56,7 @@ impl Workbench {
         &mut self,
         Draft { id, maker, origins, input, random_seed }: Draft,
     ) -> Key {
-        let mut segment = Segment::new(maker, origins.len(), &Packed::default());
+        let mut segment = Segment::new(maker, origins.len());
         segment.push(id, &origins, &input, random_seed);
         self.store_mut().add(segment).start
     }

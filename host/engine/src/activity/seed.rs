@@ -89,7 +89,7 @@ impl Workbench {
         let mut recipe = IdRecipe::new(maker);
         let mut repeats = HashMap::<CaseId, u32>::new();
         for (inputs, expected) in chunks {
-            let mut fresh = Segment::new(maker.clone(), 0, &inputs);
+            let mut fresh = Segment::new(maker.clone(), 0);
             let key = |input| {
                 let repeats = repeats.entry(recipe.seed(input, 0)).or_default();
                 let id = recipe.seed(input, std::mem::replace(repeats, *repeats + 1));

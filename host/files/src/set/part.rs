@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use morphy_model::{CaseId, FaultKind};
+use morphy_model::{CaseId, FaultKind, Kind};
 use serde::{Deserialize, Serialize};
 
 /// Which of a run's cases are kept.
@@ -46,7 +46,7 @@ pub struct ShardNotes {
 #[allow(missing_docs)]
 pub struct SavedBreakage {
     pub morphism: String,
-    pub morphism_kind: String,
+    pub morphism_kind: Kind,
     pub count: u64,
     pub kind: FaultKind,
     pub message: String,

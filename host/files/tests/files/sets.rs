@@ -83,6 +83,10 @@ fn other_damage_is_named_with_its_place() {
         (VERSION_1.repeat(2), "set:8:1: more follows the set's closing line"),
         (VERSION_1.replace(r#""id":"22222222"#, r#""id":"x"#), r#"set:3:8: "x-2222"#),
         (VERSION_1.replace("AQI=", "?"), "set:4:54: Invalid"),
+        (
+            VERSION_1.replace(r#"{""#, "{\n  \""),
+            "set: it is a saved set whose lines have been laid out anew",
+        ),
     ] {
         assert_starts(refusal("set", text, ""), message);
     }
@@ -131,7 +135,7 @@ prop_compose! {
         Adder(std::rc::Rc::new(move |store, verdicts| {
             let (maker, key, (input, outcome, expected)) = (maker.parse::<Maker>().unwrap(), Key(store.stored() as u32), &values);
             let origins = Vec::from_iter(origins.iter().filter(|_| key.0 > 0).map(|origin| Key(origin.index(key.index()) as u32)));
-            let mut segment = Segment::new(maker.clone(), origins.len(), &Packed::default());
+            let mut segment = Segment::new(maker.clone(), origins.len());
             segment.push(IdRecipe::new(&maker).seed(&[], key.0), &origins, &input.to_cbor(), random_seed);
             store.add(segment);
             match outcome {

@@ -125,6 +125,7 @@ fn what_is_ambiguous_is_refused_until_a_flag_settles_it() {
         refusal("t.xlsx", WORKBOOK, ""),
         r#"t.xlsx: it has 2 sheets with something on them; name one with --sheet: "Prices", "Days""#,
     );
+    assert_starts(refusal("t.xlsx", "", "sheet=Days"), "t.xlsx: it is empty");
     assert_eq!(inputs("t.xlsx", WORKBOOK, "sheet=Days"), [r#"{day: "2024-02-29", open: true}"#]);
 }
 

@@ -2,6 +2,8 @@
 
 use super::MAX_DEPTH;
 use super::head::{self, Head};
+use super::mould::Mould;
+use crate::Packed;
 
 /// The first bytes of text and maps whose length is in that same byte.
 const SHORT_TEXT: u8 = head::TEXT << 5;
@@ -13,6 +15,14 @@ const LONG_MAP: u8 = SHORT_MAP + 24;
 #[inline]
 pub fn is_canonical(bytes: &[u8]) -> bool {
     after_items(bytes, 1, 0).is_some_and(<[u8]>::is_empty)
+}
+
+/// Whether each of `values` is canonical or absent.
+pub fn are_canonical(values: &Packed) -> bool {
+    // Making a mould costs as much as checking several values.
+    let alike = values.of_one_length().filter(|_| values.len() >= 16);
+    alike.is_some_and(|(first, all)| is_canonical(first) && Mould::of(first).fits(all))
+        || values.iter().all(|value| value.is_empty() || is_canonical(value))
 }
 
 /// What follows `count` items, if they are all canonical.

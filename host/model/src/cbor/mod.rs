@@ -6,10 +6,11 @@
 
 mod check;
 mod head;
+mod mould;
 mod restore;
 mod tree;
 
-pub use check::is_canonical;
+pub use check::{are_canonical, is_canonical};
 pub use restore::restore;
 pub(crate) use tree::{decode, encode};
 

@@ -7,6 +7,7 @@ use morphy_engine::{Answers, Batch, Call, Description, Numbers, Results, Role, S
 use morphy_model::{Fault, Key, Packed};
 use wasmtime::Store;
 
+use super::wit::data as wit;
 use super::{Guest, WasmSpec, breach, clip, failure, replies, reports, requests};
 use crate::instance::State;
 
@@ -22,6 +23,18 @@ impl WasmSpec {
     ) -> Result<T, Fault> {
         self.instances
             .enter(Some(call), |guest, store| export(guest, store, call.morphism() as u32))
+    }
+
+    /// Calls an export on a batch, and has `read` check that its reply is for as many rows.
+    fn on_batch<T, R>(
+        &self,
+        call: &Call,
+        batch: Batch,
+        export: impl Fn(&Guest, &mut Store<State>, u32, &wit::Batch) -> wasmtime::Result<T>,
+        read: impl FnOnce(T, usize) -> Result<R, Fault>,
+    ) -> Result<R, Fault> {
+        let (rows, batch) = (batch.len(), requests::batch(batch));
+        read(self.enter(call, |guest, store, m| export(guest, store, m, &batch))?, rows)
     }
 }
 
@@ -75,36 +88,25 @@ impl Spec for WasmSpec {
     }
 
     fn mutate(&self, call: &Call, data: &[u8], batch: Batch) -> Result<Results, Fault> {
-        let (rows, batch, data) = (batch.len(), requests::batch(batch), data.to_vec());
-        replies::results(
-            self.enter(call, |g, store, m| g.call_mutate(store, m, &data, &batch))?,
-            rows,
-        )
+        let data = data.to_vec();
+        self.on_batch(call, batch, |g, s, m, b| g.call_mutate(s, m, &data, b), replies::results)
     }
 
     fn check(&self, call: &Call, batch: Batch) -> Result<Vec<Answers>, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
         let morphisms: Vec<_> = call.morphisms().map(|index| index as u32).collect();
-        let all =
-            self.enter(call, |guest, store, _| guest.call_check(store, &morphisms, &batch))?;
-        replies::require_count("lists of answers", all.len(), morphisms.len())?;
-        all.into_iter().map(|answers| replies::answers(answers, rows)).collect()
+        let read = |all: Vec<_>, rows| {
+            replies::require_count("lists of answers", all.len(), morphisms.len())?;
+            all.into_iter().map(|answers| replies::answers(answers, rows)).collect()
+        };
+        self.on_batch(call, batch, |g, s, _, b| g.call_check(s, &morphisms, b), read)
     }
 
     fn measure_cases(&self, call: &Call, batch: Batch) -> Result<Numbers, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
-        replies::numbers(
-            self.enter(call, |g, store, m| g.call_measure_cases(store, m, &batch))?,
-            rows,
-        )
+        self.on_batch(call, batch, |g, s, m, b| g.call_measure_cases(s, m, b), replies::numbers)
     }
 
     fn filter_cases(&self, call: &Call, batch: Batch) -> Result<Answers, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
-        replies::answers(
-            self.enter(call, |g, store, m| g.call_filter_cases(store, m, &batch))?,
-            rows,
-        )
+        self.on_batch(call, batch, |g, s, m, b| g.call_filter_cases(s, m, b), replies::answers)
     }
 
     fn measure_set(&self, call: &Call, seed: u64) -> Result<f64, Fault> {
@@ -118,35 +120,29 @@ impl Spec for WasmSpec {
     }
 
     fn execute(&self, call: &Call, batch: Batch) -> Result<Results, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
-        let results = self.enter(call, |guest, store, m| guest.call_execute(store, m, &batch))?;
-        replies::results(results, rows).map(Results::require_all)
+        self.on_batch(call, batch, |g, s, m, b| g.call_execute(s, m, b), replies::outputs)
     }
 
     fn request(&self, call: &Call, batch: Batch) -> Result<Results, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
-        let results = self.enter(call, |guest, store, m| guest.call_request(store, m, &batch))?;
-        replies::results(results, rows).map(Results::require_all)
+        self.on_batch(call, batch, |g, s, m, b| g.call_request(s, m, b), replies::outputs)
     }
 
     fn reply(&self, call: &Call, batch: Batch, responses: Packed) -> Result<Results, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
         let responses = requests::values(responses);
-        let results = self.enter(call, |g, store, m| g.call_reply(store, m, &batch, &responses))?;
-        replies::results(results, rows).map(Results::require_all)
+        self.on_batch(call, batch, |g, s, m, b| g.call_reply(s, m, b, &responses), replies::outputs)
     }
 
     fn same_class(&self, call: &Call, batch: Batch) -> Result<Answers, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
-        replies::answers(self.enter(call, |g, store, m| g.call_same_class(store, m, &batch))?, rows)
+        self.on_batch(call, batch, |g, s, m, b| g.call_same_class(s, m, b), replies::answers)
     }
 
     fn validate(&self, call: &Call, batch: Batch) -> Result<Answers, Fault> {
-        let (rows, batch) = (batch.len(), requests::batch(batch));
         let is_helper = matches!(self.description.morphisms[call.morphism()].role, Role::Validity);
-        replies::answers(
-            self.enter(call, |g, store, m| g.call_validate(store, is_helper.then_some(m), &batch))?,
-            rows,
+        self.on_batch(
+            call,
+            batch,
+            |g, s, m, b| g.call_validate(s, is_helper.then_some(m), b),
+            replies::answers,
         )
     }
 

@@ -19,7 +19,7 @@ pub(super) fn value(bytes: &[u8]) -> Result<Vec<u8>, Fault> {
 /// Values that are each canonical or absent.
 pub(super) fn values(values: wit::Values) -> Result<Packed, Fault> {
     let packed = Packed::from_parts(values.bytes, values.ends).map_err(breach)?;
-    if packed.iter().all(|item| item.is_empty() || cbor::is_canonical(item)) {
+    if cbor::are_canonical(&packed) {
         return Ok(packed);
     }
     packed.iter().map(|item| if item.is_empty() { Ok(Vec::new()) } else { value(item) }).collect()
@@ -30,6 +30,11 @@ pub(super) fn results(results: wit::Results, rows: usize) -> Result<Results, Fau
     let values = values(results.values)?;
     let faults = faults(results.failures, rows, |row| values.get(row).is_empty())?;
     Ok(Results { values, faults })
+}
+
+/// Results in which no row may decline.
+pub(super) fn outputs(outputs: wit::Results, rows: usize) -> Result<Results, Fault> {
+    results(outputs, rows).map(Results::require_all)
 }
 
 pub(super) fn numbers(numbers: wit::Numbers, rows: usize) -> Result<Numbers, Fault> {

@@ -104,8 +104,12 @@ impl<'a> Scout<'a> {
         let pieces = bench.workers.spread_quietly(origins.len() / arity, &bench.brake, |rows| {
             let (Results { values, faults }, random_seeds) =
                 step.call(&caller, tuples(rows.clone()))?;
-            let values = self.without_standstills(tuples(rows.clone()), arity, values);
-            Ok((step.segment(&bench.store, tuples(rows), &values, &random_seeds), values, faults))
+            let (maker, tuples) = (step.maker.clone(), tuples(rows));
+            let values = self.without_standstills(tuples, arity, values);
+            let are_made = Vec::from_iter(values.iter().map(|value| !value.is_empty()));
+            let segment =
+                Segment::of_mutants(&bench.store, maker, tuples.into(), values, random_seeds);
+            Ok((segment, are_made, faults))
         });
         drop(caller);
         self.bench.may_go_on()?;
@@ -113,11 +117,11 @@ impl<'a> Scout<'a> {
         let (mut mutants, mut faults) = (vec![None; origins.len() / arity], Faults::default());
         for (rows, piece) in pieces {
             let lost = match piece {
-                Ok((segment, values, lost)) => {
+                Ok((segment, are_made, lost)) => {
                     let made = mutants[rows.clone()]
                         .iter_mut()
-                        .zip(values.iter())
-                        .filter(|(_, value)| !value.is_empty());
+                        .zip(are_made)
+                        .filter(|&(_, is_made)| is_made);
                     made.zip(self.store(segment))
                         .for_each(|((mutant, _), key)| *mutant = Some(key));
                     lost

@@ -7,7 +7,7 @@ use morphy_files::set::{History, SavedBreakage, ShardNotes};
 use morphy_files::{Flaw, Loaded, Options};
 use morphy_model::{Fault, Store};
 
-use crate::{Breakage, Command, Error, Event, Kind, Selection, Workbench};
+use crate::{Breakage, Command, Error, Event, Selection, Workbench};
 
 /// How many missing shards an error lists.
 const MAX_LISTED: usize = 20;
@@ -25,6 +25,10 @@ impl Workbench {
         self.release_brake();
         let (mut parts, mut limits) = (BTreeMap::<_, Part<'_>>::new(), self.settings.file_limits());
         for file in files {
+            if file.is_dir() || (file.is_file() && !morphy_files::is_saved_set(file)) {
+                let advice = "name the files that `morphy run --shard I/N --save FILE` wrote";
+                return Err(Flaw::new("it is not a saved set", advice).of(file).into());
+            }
             let work = format!("loading {}", file.display());
             let load = || morphy_files::load(file, &Options::default(), Store::default(), &limits);
             let part = Part::of(file, self.showing(work, None, load)?)?;
@@ -137,11 +141,10 @@ impl<'a> Part<'a> {
 }
 
 fn breakage(saved: &SavedBreakage) -> Breakage {
-    let kind = Kind::ALL.into_iter().find(|kind| kind.to_string() == saved.morphism_kind);
     let examples = vec![(Fault::new(saved.kind, &saved.message), Vec::new())];
     Breakage {
         morphism: saved.morphism.clone(),
-        kind: kind.unwrap_or(Kind::Helper),
+        kind: saved.morphism_kind,
         count: saved.count,
         examples,
     }

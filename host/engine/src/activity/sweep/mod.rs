@@ -210,10 +210,10 @@ fn needs_pool(morphism: &Handle, keep: Keep) -> Error {
 }
 
 fn saved(Breakage { morphism, kind, count, examples }: &Breakage) -> SavedBreakage {
-    let (morphism, morphism_kind, fault) = (morphism.clone(), kind.to_string(), &examples[0].0);
+    let fault = &examples[0].0;
     SavedBreakage {
-        morphism,
-        morphism_kind,
+        morphism: morphism.clone(),
+        morphism_kind: *kind,
         count: *count,
         kind: fault.kind,
         message: fault.message.clone(),
