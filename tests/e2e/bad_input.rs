@@ -33,6 +33,11 @@ fn a_file_that_is_no_component_is_refused() {
 }
 
 #[test]
+fn a_spec_that_is_given_as_a_script_is_refused() {
+    morphy("play @sine").assert_refused(&["it is not text", "the one that you meant"]);
+}
+
+#[test]
 fn a_file_past_the_limit_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(300 << 20).unwrap();
@@ -102,9 +107,13 @@ fn a_flag_that_makes_no_sense_is_refused() {
         ("--batch 0", "from 1 to"),
         ("--set count", "NAME=VALUE"),
         ("--random-seed soon", "`random`"),
+        ("--save -", "/dev/stdout"),
+        ("--junit -", "/dev/stdout"),
+        ("--load -", "/dev/stdin"),
     ] {
         morphy(&format!("run @sine {flag}")).assert_refused(&[advice]);
     }
+    morphy("inspect @sine --html report.html").assert_refused(&["unexpected argument '--html'"]);
 }
 
 #[test]

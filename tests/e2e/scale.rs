@@ -161,6 +161,9 @@ fn a_merge_refuses_shards_that_are_missing_repeated_damaged_or_of_another_run() 
     refused("1 2 partial", "the shard is partial");
     desk.morphy(&format!("{line} --save whole"));
     refused("1 2 whole", "it is not a shard");
+    desk.write("log", "slurmstepd: error");
+    refused("1 2 log", "log: it is not a saved set");
+    refused("1 2 .", "it is not a saved set");
 
     for (other, phrase) in [
         ("run @triangle --shard 3/3", "another spec"),

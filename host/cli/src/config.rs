@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, CommandFactory, FromArgMatches};
 use morphy_files::Place;
@@ -14,6 +15,8 @@ use crate::args::Cli;
 use crate::invocation::Invocation;
 
 const MAX_BYTES: u64 = 1 << 20;
+
+const DASH: &str = "`-` is not a file here: write /dev/stdin or /dev/stdout for a pipe, or ./- for a file of that name";
 
 /// Paths, which are relative to the file.
 const PATHS: &[&str] = &[
@@ -49,6 +52,9 @@ pub(crate) struct ConfigError {
 pub(crate) fn parse() -> Result<Cli, ConfigError> {
     let mut cli = Cli::command();
     let mut matches = cli.get_matches_mut();
+    if matches.subcommand().is_some_and(|(_, given)| has_dash_for_path(given)) {
+        cli.error(ErrorKind::InvalidValue, DASH).exit();
+    }
     if let Some((subcommand, given)) = matches.subcommand()
         && let Ok(Some(path)) = given.try_get_one::<PathBuf>("config")
     {
@@ -64,6 +70,12 @@ pub(crate) fn parse() -> Result<Cli, ConfigError> {
         cli.find_subcommand(name).inspect(|subcommand| Invocation::keep(subcommand, given));
     }
     Ok(Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
+}
+
+/// Many programs take `-` for a pipe, so a file of that name would be a surprise.
+fn has_dash_for_path(given: &ArgMatches) -> bool {
+    let paths = given.ids().filter_map(|id| given.try_get_many::<PathBuf>(id.as_str()).ok()?);
+    paths.flatten().any(|path| path.as_os_str() == "-")
 }
 
 fn flags(path: &Path, subcommand: &str, given: &ArgMatches) -> Result<Vec<OsString>, String> {

@@ -139,6 +139,6 @@ impl Setup {
         if let Err(error) = args.reports.check_names(&self.bench) {
             output::warn(&format!("--tolerate: {error}"));
         }
-        args.reports.write(summary, &args.sandbox.allow_read)
+        args.reports.write(summary, &args.host.sandbox.allow_read)
     }
 }

@@ -9,14 +9,14 @@ use crate::output;
 use crate::setup::Setup;
 use crate::terminal::Voice;
 
-pub(crate) fn inspect(InspectArgs { spec, bench: args }: &InspectArgs) -> Result<Exit, Error> {
-    let Setup { mut bench, signals, .. } = Setup::new(args, Voice::Silent)?;
-    let loaded = args.spec.opening(Some(spec)).iter().try_for_each(|command| bench.apply(command));
+pub(crate) fn inspect(InspectArgs { spec, choices, host }: &InspectArgs) -> Result<Exit, Error> {
+    let Setup { mut bench, signals, .. } = Setup::assemble(host, None, Voice::Silent)?;
+    let loaded = choices.opening(Some(spec)).iter().try_for_each(|command| bench.apply(command));
     if let Some(exit) = signals.exit() {
         return Ok(exit);
     }
     loaded?;
-    if args.spec.json {
+    if choices.json {
         output::print_json(&describe_json(bench.specs()))?;
     } else {
         let specs: Vec<_> =

@@ -45,8 +45,11 @@ impl ScriptArgs {
     /// about each that a script loads.
     pub(crate) fn player(&self, spec: Option<&Path>) -> Player {
         let (out, specs) = (self.out.clone(), self.spec_path.clone());
-        let mut player =
-            Player::new(Folders { out, specs, readable: self.bench.sandbox.allow_read.clone() });
+        let mut player = Player::new(Folders {
+            out,
+            specs,
+            readable: self.bench.host.sandbox.allow_read.clone(),
+        });
         if spec.is_none() {
             player.after_loading.extend(self.bench.spec.joining().chain(self.bench.spec.choices()));
         }

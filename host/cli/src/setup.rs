@@ -11,7 +11,7 @@ use morphy_files::set::History;
 use morphy_sandbox::{CodeCache, Compiler, Grants, Limits, Policy, Sandbox};
 use rustix::process::{Resource, getrlimit};
 
-use crate::args::{BenchArgs, SandboxArgs};
+use crate::args::{BenchArgs, HostArgs, ReportArgs, SandboxArgs};
 use crate::exit::Error;
 use crate::output;
 use crate::signals::Signals;
@@ -32,7 +32,15 @@ pub(crate) struct Setup {
 
 impl Setup {
     pub(crate) fn new(args: &BenchArgs, voice: Voice) -> Result<Self, Error> {
-        let BenchArgs { work, sandbox: args, targets, reports, .. } = args;
+        Self::assemble(&args.host, Some(&args.reports), voice)
+    }
+
+    /// Without `reports`, no failure is excused.
+    pub(crate) fn assemble(
+        HostArgs { targets, work, sandbox: args }: &HostArgs,
+        reports: Option<&ReportArgs>,
+        voice: Voice,
+    ) -> Result<Self, Error> {
         let signals = Signals::catch().map_err(Error::Process)?;
         let cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         let settings = Settings {
@@ -42,7 +50,8 @@ impl Setup {
             max_bytes: args.host_memory.unwrap_or_else(affordable_memory),
             interrupt: signals.interrupt.clone(),
         };
-        let (leniency, baseline) = reports.leniency(&settings.file_limits())?;
+        let excused = reports.map(|reports| reports.leniency(&settings.file_limits()));
+        let (leniency, baseline) = excused.transpose()?.unwrap_or_default();
         let sandbox = Sandbox::new(Policy {
             limits: limits(args),
             grants: Grants::new(&args.allow_read, &args.allow_env)?,

@@ -20,6 +20,13 @@ pub(crate) struct BenchArgs {
     pub(crate) reports: ReportArgs,
 
     #[command(flatten)]
+    pub(crate) host: HostArgs,
+}
+
+/// What specs run in, and what they can reach.
+#[derive(Args)]
+pub(crate) struct HostArgs {
+    #[command(flatten)]
     pub(crate) targets: TargetArgs,
 
     #[command(flatten)]

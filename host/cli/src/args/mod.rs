@@ -13,7 +13,7 @@ use clap::{Args, Parser};
 use morphy_build::Language;
 use morphy_sandbox::Compiler;
 
-pub(crate) use self::bench::{BenchArgs, SandboxArgs};
+pub(crate) use self::bench::{BenchArgs, HostArgs, SandboxArgs, SpecArgs};
 pub(crate) use self::files::{FileArgs, KeepArgs, ListArgs, LoadArgs, SizeArgs};
 pub(crate) use self::reports::{DiffArgs, ReplayArgs, ReportArgs};
 pub(crate) use self::run::{MergeArgs, RunArgs, StudyArgs, combine};
@@ -138,7 +138,10 @@ pub(crate) struct InspectArgs {
     pub(crate) spec: PathBuf,
 
     #[command(flatten)]
-    pub(crate) bench: BenchArgs,
+    pub(crate) choices: SpecArgs,
+
+    #[command(flatten)]
+    pub(crate) host: HostArgs,
 }
 
 #[derive(Args)]

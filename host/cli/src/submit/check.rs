@@ -28,7 +28,7 @@ pub(super) fn flags(args: &SubmitArgs) -> Result<(), Error> {
     if let Some((flag, advice)) = NOT_TAKEN.into_iter().find(|&(flag, _)| is_given(flag)) {
         return Err(SubmitError::NotTaken { flag, advice }.into());
     }
-    if let Some(url) = bench.targets.target.iter().find(|it| morphy_targets::has_secrets(it)) {
+    if let Some(url) = bench.host.targets.target.iter().find(|it| morphy_targets::has_secrets(it)) {
         return Err(SubmitError::Secret(morphy_targets::without_secrets(url)).into());
     }
     let mut words = env::args_os().skip(1).chain(env::current_dir().map(Into::into));
@@ -42,7 +42,7 @@ pub(super) fn flags(args: &SubmitArgs) -> Result<(), Error> {
     slurm::check_options(&args.queue.sbatch)?;
 
     let at_once = args.queue.at_once.map_or(args.shards, |most| most.min(args.shards)).get();
-    if bench.targets.rate.is_some() && at_once > 1 {
+    if bench.host.targets.rate.is_some() && at_once > 1 {
         output::warn(&format!("--rate is for each shard, and up to {at_once} run at once"));
     }
     Ok(())
@@ -94,7 +94,7 @@ pub(super) fn dry_run(folder: &Folder, args: &RunArgs) -> Result<Option<Exit>, E
     else {
         return Ok(Some(verdict.filter(|&it| it != Exit::Passed).unwrap_or(Exit::Refused)));
     };
-    let limit = args.study.bench.work.max_cases;
+    let limit = args.study.bench.host.work.max_cases;
     if args.keep.is_all() && cases > limit {
         return Err(SubmitError::TooManyToMerge { size: cases.into(), limit: limit.into() }.into());
     }

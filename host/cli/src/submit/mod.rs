@@ -30,7 +30,7 @@ use crate::terminal::Voice;
 
 pub(crate) fn submit(mut args: SubmitArgs) -> Result<Exit, Error> {
     // It only names the shards' own caches, and a workbench here would create it.
-    let cache = args.run.study.bench.targets.cache.take();
+    let cache = args.run.study.bench.host.targets.cache.take();
     let (study, shards) = (&args.run.study, args.shards.get());
     check::flags(&args)?;
     let Setup { mut bench, signals, .. } = Setup::new(&study.bench, Voice::Silent)?;

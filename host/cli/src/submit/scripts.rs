@@ -138,7 +138,7 @@ exit $status
         let mut taken = Vec::from_iter(taken.filter_map(|flag| flag.get_long()));
         taken.retain(|long| !REPLACED.contains(long) && !withheld.contains(long));
         let given = Invocation::of_this_process().flags().filter(|(long, _)| taken.contains(long));
-        let jobs = self.args.run.study.bench.work.jobs.is_none().then_some(ALLOCATION);
+        let jobs = self.args.run.study.bench.host.work.jobs.is_none().then_some(ALLOCATION);
         given.map(|(_, text)| text).chain(jobs).map(String::from).collect()
     }
 }
