@@ -84,13 +84,12 @@ impl Workers {
         work: impl Fn(Range<usize>) -> Result<T, Setback> + Sync,
         advance: impl Fn(usize) + Sync,
     ) -> Vec<Piece<T>> {
-        let next = AtomicUsize::new(0);
-        // With few rows, one thread would otherwise take most of them.
-        let fair = rows.div_ceil(2 * self.threads.current_num_threads()).max(1);
+        let (next, threads) = (AtomicUsize::new(0), self.threads.current_num_threads());
         let by_thread = self.threads.broadcast(|_| {
             let (mut pieces, mut size) = (Vec::new(), 1);
             loop {
-                let claim = self.fixed_batch.map_or(size.min(fair), NonZeroUsize::get);
+                let left = rows.saturating_sub(next.load(Ordering::Relaxed));
+                let claim = self.fixed_batch.map_or(taper(size, left, threads), NonZeroUsize::get);
                 let start = next.fetch_add(claim, Ordering::Relaxed);
                 if start >= rows || brake.is_on() {
                     return pieces;
@@ -98,7 +97,7 @@ impl Workers {
                 let batch = start..rows.min(start + claim);
                 let (began, before) = (Instant::now(), pieces.len());
                 narrow(batch.clone(), &work, &mut pieces);
-                size = adapt(size, began.elapsed(), pieces.len() - before);
+                size = adapt(claim, began.elapsed(), pieces.len() - before);
                 advance(batch.len());
             }
         });
@@ -131,6 +130,12 @@ pub(crate) fn narrow<T>(
             }
         }
     }
+}
+
+/// How much of its usual `size` a worker takes when so many rows are `left`. The last batches are
+/// smaller, so that the threads end together.
+fn taper(size: usize, left: usize, threads: usize) -> usize {
+    (left / (2 * threads - 1)).clamp(size.div_ceil(8), size)
 }
 
 /// The size of a worker's next batch, given that its last `took` so long and ended in `pieces`.

@@ -81,6 +81,15 @@ impl KeySet {
         self.0.ones().map(Key::new)
     }
 
+    /// Its keys as a list, which is quick where they are all neighbours.
+    pub fn to_vec(&self) -> Vec<Key> {
+        let Range { start, end } = self.span();
+        match self.contains_all(start.index()..end.index()) {
+            true => (start.0..end.0).map(Key).collect(),
+            false => self.iter().collect(),
+        }
+    }
+
     /// Its keys from `start` on, in order.
     pub fn starting_at(&self, start: Key) -> impl Iterator<Item = Key> {
         (start.index()..self.0.len()).map(Key::new).filter(|&key| self.contains(key))

@@ -244,10 +244,14 @@ impl Store {
         (self.outputs.len, self.errors.len())
     }
 
-    /// Those of the live cases that have neither.
+    /// Whether every stored case has an output, which spares asking about each.
+    pub fn has_all_outputs(&self) -> bool {
+        self.outputs.len == self.stored()
+    }
+
+    /// Those of the live cases that have neither an output nor an error.
     pub fn unexecuted(&self) -> Vec<Key> {
-        let (live, mut keys) = (self.live(), Vec::new());
-        live.append_within(live.span(), &mut keys);
+        let mut keys = self.live().to_vec();
         if self.outcomes() != (0, 0) {
             keys.retain(|&key| !self.is_executed(key));
         }

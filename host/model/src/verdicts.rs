@@ -184,8 +184,15 @@ impl Verdicts {
 
     /// The cases of `pool` that failed, in order.
     pub fn failures<'a>(&'a self, pool: &'a KeySet) -> impl Iterator<Item = Key> + 'a {
-        let failed = |&(key, verdict): &_| verdict == Verdict::Fail && pool.contains(key);
-        self.iter().filter(failed).map(|(key, _)| key)
+        // Failures are rare, and a block is searched for one many slots at a time.
+        const BLOCK: usize = 64;
+        let is_failure = |slot: &Option<Verdict>| *slot == Some(Verdict::Fail);
+        self.pages()
+            .flat_map(|(first, page)| (first..).step_by(BLOCK).zip(page.as_chunks::<BLOCK>().0))
+            .filter(move |(_, block)| block.iter().fold(false, |any, slot| any | is_failure(slot)))
+            .flat_map(|(first, block)| (first..).map(Key::new).zip(block))
+            .filter(move |&(key, slot)| is_failure(slot) && pool.contains(key))
+            .map(|(key, _)| key)
     }
 
     /// Adds up the verdicts on the cases of `pool`.

@@ -139,7 +139,7 @@ impl Workbench {
             row[0] = key;
             row[1..].iter_mut().zip(case(key).origins()).for_each(|(to, &origin)| *to = origin);
         }
-        if self.store.outcomes().0 == self.store.stored() {
+        if self.store.has_all_outputs() {
             return (rows, Vec::new());
         }
         let has_outputs = |row: &&[Key]| row.iter().all(|&key| self.store.has_output(key));

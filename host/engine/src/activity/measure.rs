@@ -1,6 +1,6 @@
 //! Measure: case metrics and set metrics.
 
-use morphy_model::{Key, KeySet, Spread};
+use morphy_model::{KeySet, Spread};
 
 use super::breakage::Faults;
 use crate::catalogue::Handle;
@@ -36,7 +36,7 @@ impl Workbench {
 
     /// The same for the cases of `pool`, in their order.
     pub(super) fn measure_pool(&self, metric: &Handle, pool: &KeySet) -> (Vec<f64>, bool) {
-        let keys: Vec<Key> = pool.iter().collect();
+        let keys = pool.to_vec();
         let pieces = self.showing(format!("measuring {}", metric.label), Some(keys.len()), || {
             let caller = self.caller(metric);
             self.workers.spread(keys.len(), &self.brake, |rows| {

@@ -57,7 +57,7 @@ impl Workbench {
         tolerance: f64,
     ) -> Result<(), Error> {
         let (whole, wanted) = (self.store.main().clone(), self.fitness(metric)?);
-        let mut kept = Vec::from_iter(whole.iter());
+        let mut kept = whole.to_vec();
         let mut run = kept.len();
         while run > 1 && !self.brake.is_on() {
             run = run.div_ceil(2);

@@ -127,7 +127,7 @@ impl Breeder<'_> {
 
     /// Takes cases out of the pool, and returns the rest: the strongest first, if they were ranked.
     fn cull(&mut self, bench: &mut Workbench) -> Result<Vec<Key>, Error> {
-        let mut members = Vec::from_iter(bench.store.main().iter());
+        let mut members = bench.store.main().to_vec();
         let remove = match &self.settings.selection {
             Survival::Filter(_) => {
                 for filter in &self.judges {

@@ -32,9 +32,9 @@ impl Sieve {
         key.index().checked_sub(self.shared).map_or(key.0.into(), |later| self.ranks[later])
     }
 
-    /// Gives the next case of the store its rank.
-    pub(super) fn push_rank(&mut self, rank: u64) {
-        self.ranks.push(rank);
+    /// Gives the next cases of the store their ranks.
+    pub(super) fn add_ranks(&mut self, ranks: impl IntoIterator<Item = u64>) {
+        self.ranks.extend(ranks);
     }
 
     /// Forgets the cases that a rewound store no longer has.
@@ -52,8 +52,9 @@ impl Sieve {
         members: &KeySet,
         numbers: &[(&str, Vec<f64>)],
     ) {
+        let doubtful = if store.has_all_outputs() { &[] } else { executed };
         let lacking =
-            Vec::from_iter(executed.iter().copied().filter(|&key| !store.has_output(key)));
+            Vec::from_iter(doubtful.iter().copied().filter(|&key| !store.has_output(key)));
         let errors = Vec::from_iter(lacking.iter().copied().filter(|&key| store.is_executed(key)));
         let mut ledger =
             Ledger { datamorphisms: store.counts_by_datamorphism_in(members), ..Ledger::default() };
@@ -67,10 +68,7 @@ impl Sieve {
         for verdicts in store.verdicts() {
             let counts = verdicts.counts(members);
             ledger.metamorphisms.insert(verdicts.metamorphism().into(), counts);
-            verdicts
-                .failures(members)
-                .take(counts.failures as usize)
-                .for_each(|key| chosen.insert(key));
+            verdicts.failures(members).for_each(|key| chosen.insert(key));
             self.bytes += verdicts.byte_len() as u64;
         }
         self.join(Name::main_pool(), store, &chosen);

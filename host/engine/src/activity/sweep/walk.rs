@@ -174,7 +174,7 @@ impl<'a> Walk<'a> {
         first_rank: u64,
     ) -> Result<(), Error> {
         let mut rows = self.course.shard().share(tuples.count(step.shape));
-        let mut ranks = first_rank + rows.start as u64..;
+        let mut rank = first_rank + rows.start as u64;
         while !rows.is_empty() && !self.bench.brake.is_on() {
             let (exit, window) =
                 (self.bookmark(), rows.start..rows.end.min(rows.start + self.window));
@@ -188,7 +188,9 @@ impl<'a> Walk<'a> {
                 &mut mutants,
                 &mut self.tally,
             );
-            ranks.by_ref().take(mutants.len()).for_each(|rank| self.sieve.push_rank(rank));
+            let made = mutants.len() as u64;
+            self.sieve.add_ranks(rank..rank + made);
+            rank += made;
             let mutants = self.test(&mutants, exit)?;
             self.descend(self.course.cut + 1, mutants, Some(exit))?;
         }
@@ -242,7 +244,7 @@ impl<'a> Walk<'a> {
             let (store, start) =
                 (&self.bench.store, first_rank + position * (within.end - within.start));
             for case in (first as u32..store.stored() as u32).map(Key).map(store.cursor()) {
-                self.sieve.push_rank(start + self.sieve.rank(case.origins()[0]) - within.start);
+                self.sieve.add_ranks([start + self.sieve.rank(case.origins()[0]) - within.start]);
             }
         }
         mutants
@@ -250,7 +252,7 @@ impl<'a> Walk<'a> {
 
     /// Executes and judges the mutants that were made since `start`, and sizes the next window.
     fn test(&mut self, mutants: &KeySet, start: Bookmark) -> Result<Vec<Key>, Error> {
-        let keys = Vec::from_iter(mutants.iter());
+        let keys = mutants.to_vec();
         self.muffle.counting(|| self.bench.execute(self.judges.program, &keys))?;
         self.bench.trim_memos();
         self.judge(&keys, mutants);
