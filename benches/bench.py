@@ -3,7 +3,6 @@
 import json
 import os
 import signal
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -15,7 +14,7 @@ from subprocess import DEVNULL, PIPE
 
 ROOT = Path(__file__).resolve().parent.parent
 MORPHY = "target/release/morphy"
-ROUNDS = 7
+ROUNDS = 15
 TRIG_PAIRS = (
     "specs/trig --seeds random_values --set count=700 --datamorphisms sum,diff --analysers none"
 )
@@ -64,7 +63,8 @@ def race(entrants: dict[str, Callable[[], Run]]) -> dict[str, list[Run]]:
 
 
 def rate(runs: list[Run]) -> float:
-    return statistics.median(run.cases / run.seconds for run in runs)
+    """Over all the runs. A shared core is fast or slow, and a median jumps between the two."""
+    return sum(run.cases for run in runs) / sum(run.seconds for run in runs)
 
 
 def bytes_per_case(runs: list[Run]) -> float:
@@ -115,7 +115,7 @@ def report() -> None:
         }
     )
     ours = results["Morphy"]
-    print(f"\nTrig pairs on {os.cpu_count()} cores, median of {ROUNDS} rounds\n")
+    print(f"\nTrig pairs on {os.cpu_count()} cores, over {ROUNDS} rounds\n")
     print(f"{'':20}{'cases':>10}{'failures':>10}{'cases a second':>16}{'Morphy is':>12}")
     for name, runs in results.items():
         counts = f"{runs[0].cases:>10,}{runs[0].failures:>10,}"
