@@ -2,7 +2,9 @@
 
 import functools
 import io
+import os
 from importlib.metadata import distribution
+from pathlib import Path
 from typing import Any
 
 import dlib
@@ -10,10 +12,19 @@ import numpy as np
 from PIL import Image
 
 
-def model(name: str) -> str:
+def weights_folder() -> Path:
+    if chosen := os.environ.get("DLIB_MODELS"):
+        return Path(chosen).absolute()
     # The package's own functions for this need pkg_resources, which setuptools has dropped.
     package = distribution("face-recognition-models")
-    return str(package.locate_file(f"face_recognition_models/models/{name}.dat"))
+    return Path(str(package.locate_file("face_recognition_models/models")))
+
+
+def model(name: str) -> str:
+    path = weights_folder() / f"{name}.dat"
+    if not path.is_file():
+        raise FileNotFoundError(f"{path} is missing. DLIB_MODELS takes a folder's absolute path.")
+    return str(path)
 
 
 DETECTOR = dlib.get_frontal_face_detector()
