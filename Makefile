@@ -48,9 +48,10 @@ test: test-specs $(STUDY)/small browser
 	node --test guest-sdk/js/tests/*.mjs
 	node --test tests/ui/*.test.mjs
 
-# The second removes the binary that the first needs.
+# The last removes the binary that the others need.
 test-system: dist test-specs
 	tests/system/with-slurm.sh tests/system/slurm.sh
+	tests/system/with-slurm.sh python3 -B tests/manual/on_slurm.py
 	tests/system/install.sh
 
 dist: build

@@ -1,29 +1,13 @@
-"""Follows each page from top to bottom, in a folder of its own. `-k page_ci` picks one."""
+"""Each block of the manual is accounted for, and each page works. `-k page_ci` picks one."""
 
-import re
-import tempfile
 import unittest
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
-from fixtures import GIVEN, framed, furnish, transcripts
+import on_slurm
+from fixtures import GIVEN, framed
 from not_run import NOT_RUN
 from pages import PAGES
-from service import service
-from terminal import Terminal
-from transcript import steps
-
-# Pages whose prose says that their commands find failures.
-FAILING = {"speed"}
-
-
-def listed(page):
-    return {page.block(opening) for name, opening, _ in NOT_RUN if name == page.name}
-
-
-def typed(page):
-    skipped = listed(page)
-    return [b for b in page.blocks if b.language in ("sh", "console") and b not in skipped]
+from reader import Reader, course, listed, typed
 
 
 class AccountTest(unittest.TestCase):
@@ -43,25 +27,8 @@ class AccountTest(unittest.TestCase):
         self.assertEqual(named - {page.name for page in PAGES}, set())
 
 
-class FollowTest(unittest.TestCase):
-    def follow(self, page, blocks):
-        # Readers' folders have spaces in their names.
-        with tempfile.TemporaryDirectory(prefix="my manual") as scratch, service() as address:
-            folder = Path(scratch, page.name)
-            furnish(page, folder)
-            terminal = Terminal(folder, Path(scratch))
-            for block in blocks:
-                text = block.text.replace("https://example.com", address)
-                for step in steps(block.language, text):
-                    place = f"\n{block.place}\n$ {step.command}\n"
-                    self.take(step, terminal, place, implied=int(page.name in FAILING))
-
-    def take(self, step, terminal, place, implied):
-        hosts = set(re.findall(r"https?://([^/:\s]+)", step.command))
-        self.assertLessEqual(hosts, {"127.0.0.1"}, f"{place}It would leave this machine.")
-        code, output = terminal.enter(step.command)
-        self.assertEqual(code, step.code(implied), place + output)
-        self.assertIsNone(step.first_missing(output), place + output)
+class FollowTest(Reader):
+    """Gets a test for each page that has commands and needs no cluster."""
 
 
 class TwoAtOnce(unittest.TestSuite):
@@ -78,11 +45,10 @@ def load_tests(_loader, classes, _pattern):
 
 
 def add_test(page):
-    blocks = [*transcripts(page, "before"), *typed(page), *transcripts(page, "after")]
-    if blocks:
-        name = f"test_page_{page.name.replace('-', '_')}"
-        setattr(FollowTest, name, lambda self: self.follow(page, blocks))
+    name = f"test_page_{page.name.replace('-', '_')}"
+    setattr(FollowTest, name, lambda self: self.follow(page))
 
 
 for each in PAGES:
-    add_test(each)
+    if course(each) and each is not on_slurm.PAGE:
+        add_test(each)

@@ -9,9 +9,10 @@ if [[ $EUID != 0 ]]; then
 fi
 
 if [[ ${1:?give a command} != --inside ]]; then
-    if ! hash slurmctld slurmd sbatch munged ip 2>/dev/null; then
+    if ! hash slurmctld slurmd sbatch munged ip parallel 2>/dev/null; then
         apt-get update -qq
-        DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends slurm-wlm munge iproute2
+        DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
+            slurm-wlm munge iproute2 parallel
     fi
     state=$(mktemp -d)
     trap 'rm -rf "$state"' EXIT
